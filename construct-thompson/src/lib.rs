@@ -1,0 +1,1 @@
+//! Automata to regular expressions.

@@ -1,0 +1,14 @@
+//! Regular expressions as trees: parse, print and rewrite.
+//!
+//! A [`Regex`] is a flat list of [`Node`]s with children before parents, so a loop over it is a
+//! bottom-up walk and nothing recurses on depth. A [`Pool`] builds regexes that share subterms.
+
+mod charset;
+mod pool;
+mod syntax;
+mod tree;
+
+pub use charset::CharSet;
+pub use pool::Pool;
+pub use syntax::Syntax;
+pub use tree::{Id, Node, Regex, Span};

@@ -1,0 +1,52 @@
+//! The notations in which a regex can be written.
+
+/// A notation for regexes: one of ours, or the flavour of a real engine.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// `|`, `*`, `+`, `?`, counts, classes and anchors, with `ε` and `∅`.
+    #[default]
+    Standard,
+    /// The notation of lectures: `+` is union, and `<open>` is a named symbol.
+    Textbook,
+    /// Python's `re` module.
+    Python,
+    /// JavaScript's `RegExp`.
+    Js,
+    /// Rust's regex crate.
+    Rust,
+    /// PCRE2 in UTF mode.
+    Pcre,
+    /// POSIX extended, as `grep -E` reads it.
+    Posix,
+}
+
+impl Syntax {
+    /// Every syntax.
+    pub const ALL: &[Syntax] =
+        &[Self::Standard, Self::Textbook, Self::Python, Self::Js, Self::Rust, Self::Pcre, Self::Posix];
+
+    /// The lower-case name, such as `textbook`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Standard => "standard",
+            Self::Textbook => "textbook",
+            Self::Python => "python",
+            Self::Js => "js",
+            Self::Rust => "rust",
+            Self::Pcre => "pcre",
+            Self::Posix => "posix",
+        }
+    }
+
+    /// The syntax with this [`name`](Self::name).
+    pub fn from_name(name: &str) -> Option<Syntax> {
+        Self::ALL.iter().copied().find(|syntax| syntax.name() == name)
+    }
+}
+
+impl std::fmt::Display for Syntax {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name())
+    }
+}

@@ -1,0 +1,3 @@
+//! Chores for the workspace.
+
+fn main() {}
