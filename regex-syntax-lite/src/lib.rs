@@ -4,11 +4,18 @@
 //! bottom-up walk and nothing recurses on depth. A [`Pool`] builds regexes that share subterms.
 
 mod charset;
+mod error;
+mod note;
+mod parse;
 mod pool;
+mod print;
 mod syntax;
 mod tree;
 
 pub use charset::CharSet;
+pub use error::{ErrorKind, ParseError, PrintError};
+pub use note::{Note, textbook_reading};
+pub use parse::{ParseConfig, parse, parse_with};
 pub use pool::Pool;
 pub use syntax::Syntax;
 pub use tree::{Id, Node, Regex, Span};

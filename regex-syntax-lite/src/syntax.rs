@@ -43,6 +43,11 @@ impl Syntax {
     pub fn from_name(name: &str) -> Option<Syntax> {
         Self::ALL.iter().copied().find(|syntax| syntax.name() == name)
     }
+
+    /// Whether this is the flavour of a real engine.
+    pub(crate) fn is_engine(self) -> bool {
+        !matches!(self, Self::Standard | Self::Textbook)
+    }
 }
 
 impl std::fmt::Display for Syntax {

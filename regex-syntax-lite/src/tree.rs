@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::CharSet;
+use crate::{CharSet, Note};
 
 /// The place of a node in a [`Regex`] or a [`Pool`](crate::Pool).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -93,6 +93,19 @@ impl Node {
         }
     }
 
+    /// The length of this node's words if its form shows that they all have the same, given that of each child.
+    pub(crate) fn fixed_length(&self, of: impl Fn(Id) -> Option<u64>) -> Option<u64> {
+        match *self {
+            Node::Epsilon | Node::Look { .. } => Some(0),
+            // Engines spell ∅ with one letter or class.
+            Node::Empty | Node::Class(_) | Node::Name(_) => Some(1),
+            Node::Concat(ref parts) => parts.iter().try_fold(0u64, |sum, &part| sum.checked_add(of(part)?)),
+            Node::Union(ref parts) => parts.iter().map(|&part| of(part)).reduce(|a, b| a.filter(|_| a == b))?,
+            Node::Repeat { body, min, max } => of(body).filter(|_| max == Some(min))?.checked_mul(min.into()),
+            Node::Intersect(_) | Node::Complement(_) => None,
+        }
+    }
+
     /// Whether this node matches the empty word in every context, given the same of each child.
     pub(crate) fn nullable(&self, of: impl Fn(Id) -> bool) -> bool {
         match self {
@@ -116,13 +129,23 @@ pub struct Regex {
     nodes: Vec<Node>,
     /// One for each node, or none if the regex was not parsed.
     spans: Vec<Span>,
+    notes: Vec<Note>,
 }
 
 impl Regex {
     /// `nodes` holds only what its last node reaches, children first.
     pub(crate) fn new(nodes: Vec<Node>, spans: Vec<Span>) -> Regex {
         debug_assert!(!nodes.is_empty());
-        Regex { nodes, spans }
+        Regex { nodes, spans, notes: Vec::new() }
+    }
+
+    pub(crate) fn with_notes(self, notes: Vec<Note>) -> Regex {
+        Regex { notes, ..self }
+    }
+
+    /// What the tree leaves out of the pattern that it was parsed from, or may have taken amiss.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
     }
 
     /// The whole expression.

@@ -1,0 +1,82 @@
+//! Things worth telling the user about a pattern that was read or written without error.
+
+use std::fmt;
+
+use crate::{Node, Regex, Syntax};
+
+/// A remark on a pattern. It displays as one line.
+///
+/// [`Regex::notes`] gives those on reading, [`Regex::print_notes`] those on writing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Note {
+    /// The pattern has groups that capture. The tree keeps only the language.
+    Captures,
+    /// The pattern has lazy repeats. They are read as greedy ones, which match the same whole words.
+    Lazy,
+    /// A JavaScript pattern without `u` was read over characters, but its engine sees UTF-16 units.
+    /// The two agree on every word with no character above U+FFFF, and may differ on others.
+    Utf16,
+    /// In textbook syntax this character was read as a letter, though it is an operator elsewhere.
+    ReadAsLetter(char),
+    /// The printed pattern must be compiled with these flags.
+    NeedsFlags(&'static str),
+    /// The printed pattern nests deeper than its engine allows.
+    NestingLimit {
+        /// The depth, as the engine counts it.
+        depth: u32,
+        /// The most that the engine takes.
+        limit: u32,
+    },
+    /// The printed pattern has a count larger than its engine allows.
+    CountLimit {
+        /// The largest count.
+        count: u32,
+        /// The most that the engine takes.
+        limit: u32,
+    },
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Note::Captures => f.write_str("groups are not kept: the same words match, but captures may differ"),
+            Note::Lazy => f.write_str("laziness is not kept: the same words match, but a search may find other text"),
+            Note::Utf16 => f.write_str(
+                "without the flag u, JavaScript counts a character above U+FFFF as two; here it counts as one",
+            ),
+            Note::ReadAsLetter(c) => write!(f, "`{c}` is a letter in textbook syntax; write `\\{c}` if that is meant"),
+            Note::NeedsFlags(flags) => write!(f, "compile this pattern with the flag {flags}"),
+            Note::NestingLimit { depth, limit } => {
+                write!(f, "the pattern nests {depth} deep, and its engine refuses more than {limit}")
+            }
+            Note::CountLimit { count, limit } => {
+                write!(f, "the pattern has a count of {count}, and its engine refuses more than {limit}")
+            }
+        }
+    }
+}
+
+/// The textbook reading of a standard pattern, if it has one in which a `+` is union.
+///
+/// Patterns with classes, counts, anchors or escapes were plainly not meant as textbook ones, and give `None`.
+///
+/// ```
+/// use regex_syntax_lite::textbook_reading;
+///
+/// assert_eq!(textbook_reading("(a+b)*").unwrap().to_string(), "(a|b)*");
+/// assert!(textbook_reading("(a|b)+").is_none());
+/// assert!(textbook_reading("[a-z]+@x").is_none());
+/// ```
+pub fn textbook_reading(pattern: &str) -> Option<Regex> {
+    let unescaped = pattern.replace("\\e", "").replace("\\0", "");
+    if !pattern.contains(['+', '∪', '·']) || unescaped.contains(['\\', '.', '?', '{', '^', '$']) {
+        return None;
+    }
+    let regex = Syntax::Textbook.parse(pattern).ok()?;
+    // Square brackets are taken for a group only if they hold an operator and no range.
+    let is_group = |inside: &str| inside.contains(['+', '*', '(']) && !inside.contains('-');
+    let groups = pattern.split('[').skip(1).all(|rest| rest.split(']').next().is_some_and(is_group));
+    let named = regex.nodes().any(|(_, node)| matches!(node, Node::Name(_)));
+    (groups && !named).then_some(regex)
+}

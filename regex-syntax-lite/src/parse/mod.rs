@@ -1,0 +1,77 @@
+//! Reading patterns. Tokens are nom parsers; nesting is an explicit stack, so depth costs heap alone.
+
+mod builder;
+mod cursor;
+mod pattern;
+mod textbook;
+
+use self::builder::Builder;
+use crate::{ErrorKind, ParseError, Regex, Syntax};
+
+/// How to read a pattern.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ParseConfig {
+    /// The notation of the pattern.
+    pub syntax: Syntax,
+    /// The flavour's flag letters, such as `im`.
+    pub flags: String,
+    /// Take the words that contain a match, rather than those that match whole.
+    pub search: bool,
+    /// The deepest nesting of brackets allowed. The default is 10,000.
+    pub max_depth: usize,
+}
+
+impl Default for ParseConfig {
+    fn default() -> ParseConfig {
+        ParseConfig { syntax: Syntax::Standard, flags: String::new(), search: false, max_depth: 10_000 }
+    }
+}
+
+/// Reads a pattern in standard syntax, as it was typed: nothing is simplified.
+///
+/// ```
+/// let regex = regex_syntax_lite::parse("((a)|b)*abb")?;
+/// assert_eq!(regex.to_string(), "(a|b)*abb");
+/// # Ok::<(), regex_syntax_lite::ParseError>(())
+/// ```
+pub fn parse(pattern: &str) -> Result<Regex, ParseError> {
+    parse_with(pattern, &ParseConfig::default())
+}
+
+/// Reads a pattern in any syntax, with flags.
+///
+/// ```
+/// use regex_syntax_lite::{ParseConfig, Syntax, parse_with};
+///
+/// let mut config = ParseConfig::default();
+/// config.syntax = Syntax::Textbook;
+/// assert_eq!(parse_with("[a + λ] b*", &config)?.to_string(), "(a|ε)b*");
+/// # Ok::<(), regex_syntax_lite::ParseError>(())
+/// ```
+pub fn parse_with(pattern: &str, config: &ParseConfig) -> Result<Regex, ParseError> {
+    let mut tree = Builder::default();
+    let root = match config.syntax {
+        Syntax::Textbook if config.flags.is_empty() => textbook::read(pattern, config.max_depth, &mut tree),
+        Syntax::Textbook => Err(ErrorKind::Flag.at(0..0, "textbook syntax has no flags", "leave the flags out")),
+        _ => pattern::read(pattern, config, &mut tree),
+    };
+    let root = root.map_err(|error| error.in_pattern(pattern))?;
+    let root = if config.search { tree.anywhere(root) } else { root };
+    Ok(tree.finish(root.id))
+}
+
+impl Syntax {
+    /// Reads a pattern in this syntax, with no flags.
+    pub fn parse(self, pattern: &str) -> Result<Regex, ParseError> {
+        parse_with(pattern, &ParseConfig { syntax: self, ..ParseConfig::default() })
+    }
+}
+
+impl std::str::FromStr for Regex {
+    type Err = ParseError;
+
+    fn from_str(pattern: &str) -> Result<Regex, ParseError> {
+        parse(pattern)
+    }
+}

@@ -1,0 +1,155 @@
+//! Character classes, as a person would write them.
+//!
+//! The set and its complement are each covered greedily by the flavour's shorthands, and what is left
+//! is listed. The shorter text wins. Each shorthand's set comes from the parser, so one is used only
+//! where it means exactly what is wanted.
+
+use std::sync::OnceLock;
+
+use super::letter;
+use crate::{CharSet, Node, ParseConfig, Syntax, parse_with};
+
+/// A set with fewer ranges than this is shorter to list than to cover with Unicode properties.
+const FEW_RANGES: usize = 7;
+
+const PROPERTIES: &str = "L M N P S Z C Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Cc Cf Co Cn \
+    Alphabetic Uppercase Lowercase White_Space ID_Start ID_Continue XID_Start XID_Continue Emoji Emoji_Presentation \
+    Extended_Pictographic";
+const SCRIPTS: &str = "Latin Greek Cyrillic Armenian Hebrew Arabic Devanagari Bengali Tamil Thai Georgian Hangul \
+    Hiragana Katakana Han Common";
+
+pub(super) struct Shorthand {
+    pub(super) text: String,
+    pub(super) set: CharSet,
+}
+
+/// The text of a set with two members or more.
+pub(super) fn spell(set: &CharSet, syntax: Syntax) -> String {
+    let ranges = set.ranges();
+    if ranges == [('\0', char::MAX)] {
+        return if syntax == Syntax::Js { "[^]" } else { r"[\s\S]" }.into();
+    }
+    // A few printable characters hold no shorthand, and their complement is no shorter.
+    if set.len() < 10 && ranges[0].0 >= ' ' {
+        return format!("[{}]", list(ranges, syntax, true));
+    }
+    let basic = shorthands(syntax, false);
+    let properties = if ranges.len() < FEW_RANGES { &[] } else { shorthands(syntax, true) };
+    if let Some(exact) = basic.iter().chain(properties).find(|shorthand| shorthand.set == *set) {
+        return exact.text.clone();
+    }
+    let bracket = |members: &CharSet, open: &str| {
+        let candidates = basic.iter().chain(properties).filter(|shorthand| shorthand.text != ".");
+        let (names, rest) = cover(members, candidates, |ranges| list(ranges, syntax, false).chars().count());
+        format!("{open}{names}{}]", list(&rest, syntax, open == "[" && names.is_empty()))
+    };
+    let (plain, negated) = (bracket(set, "["), bracket(&set.complement(), "[^"));
+    if negated.chars().count() < plain.chars().count() { negated } else { plain }
+}
+
+/// Shorthands that lie within `set`, and ranges for the rest of it, chosen greedily for the least `cost`.
+pub(super) fn cover<'a>(
+    set: &CharSet,
+    shorthands: impl Iterator<Item = &'a Shorthand>,
+    cost: impl Fn(&[(char, char)]) -> usize,
+) -> (String, Vec<(char, char)>) {
+    let mut candidates: Vec<_> = shorthands.filter(|shorthand| shorthand.set.is_subset(set)).collect();
+    // A shorthand within a larger one, such as `\p{Lu}` in `\p{L}`, is no better unless it is shorter.
+    let all = candidates.clone();
+    candidates.retain(|small| {
+        !all.iter()
+            .any(|big| big.text.len() <= small.text.len() && big.set != small.set && small.set.is_subset(&big.set))
+    });
+    let (mut chosen, mut left, mut ranges) = (Vec::<&Shorthand>::new(), set.clone(), set.ranges().to_vec());
+    // Parts may save nothing one by one and much together, so the best prefix of the choices is kept.
+    let mut best = (cost(&ranges), 0, ranges.clone());
+    while !left.is_empty() {
+        let spent: usize = chosen.iter().map(|shorthand| shorthand.text.len()).sum();
+        let options = candidates.iter().map(|&shorthand| {
+            let left = left.difference(&shorthand.set);
+            let ranges = hulls(&left, set);
+            (spent + shorthand.text.len() + cost(&ranges), shorthand, left, ranges)
+        });
+        let Some(step) = options.filter(|option| option.2 != left).min_by_key(|option| option.0) else { break };
+        chosen.push(step.1);
+        (left, ranges) = (step.2, step.3);
+        if step.0 < best.0 {
+            best = (step.0, chosen.len(), ranges);
+        }
+    }
+    (chosen[..best.1].iter().map(|shorthand| shorthand.text.as_str()).collect(), best.2)
+}
+
+/// Ranges that hold `left` and stay within `set`. Those that one range of `set` holds are joined if they are many.
+fn hulls(left: &CharSet, set: &CharSet) -> Vec<(char, char)> {
+    let holder = |c: char| set.ranges().partition_point(|&(_, last)| last < c);
+    let mut ranges = Vec::new();
+    for run in left.ranges().chunk_by(|a, b| holder(a.0) == holder(b.0)) {
+        if run.len() > 2 { ranges.push((run[0].0, run[run.len() - 1].1)) } else { ranges.extend(run) }
+    }
+    ranges
+}
+
+/// The inside of a bracket. A lone `-` goes last and a `^` not first, where they need no backslash.
+fn list(ranges: &[(char, char)], syntax: Syntax, opens: bool) -> String {
+    let mut items: Vec<_> = ranges.iter().flat_map(|&range| items(range)).collect();
+    if opens && items.first() == Some(&('^', '^')) {
+        items.rotate_left(1);
+    }
+    let hyphen = items.iter().position(|&item| item == ('-', '-')).map(|index| items.remove(index));
+    let mut text = String::new();
+    for (first, last) in items {
+        text += &letter::escape(first, if opens && text.is_empty() { r"\[]-^" } else { r"\[]-" }, syntax);
+        if first != last {
+            text = text + "-" + &letter::escape(last, r"\[]-", syntax);
+        }
+    }
+    text + if hyphen.is_some() { "-" } else { "" }
+}
+
+/// A range as the ranges and single characters that read best: `abc`, `a-z`, and `./0-9` rather than `.-9`.
+pub(super) fn items((first, last): (char, char)) -> Vec<(char, char)> {
+    let count = |first: char, last: char| (first..=last).size_hint().0;
+    let singles = |c| (c, c);
+    if count(first, last) <= if first.is_ascii_punctuation() && last.is_ascii_punctuation() { 5 } else { 3 } {
+        return (first..=last).map(singles).collect();
+    }
+    for (low, high) in [('0', '9'), ('A', 'Z'), ('a', 'z')] {
+        let (low, high) = (low.max(first), high.min(last));
+        if count(low, high) > 3 && count(first, low) <= 6 && count(high, last) <= 5 {
+            let after = (high..=last).skip(1).map(singles);
+            return (first..low).map(singles).chain([(low, high)]).chain(after).collect();
+        }
+    }
+    vec![(first, last)]
+}
+
+/// The Perl shorthands of a syntax, or its Unicode properties.
+fn shorthands(syntax: Syntax, properties: bool) -> &'static [Shorthand] {
+    static TABLES: [[OnceLock<Vec<Shorthand>>; 2]; Syntax::ALL.len()] = [const { [const { OnceLock::new() }; 2] }; _];
+    TABLES[syntax as usize][usize::from(properties)].get_or_init(|| {
+        let prefix = if matches!(syntax, Syntax::Js | Syntax::Pcre) { "sc=" } else { "" };
+        let names =
+            PROPERTIES.split(' ').map(String::from).chain(SCRIPTS.split(' ').map(|name| [prefix, name].concat()));
+        let texts: Vec<String> = match properties {
+            true => names.flat_map(|name| [format!(r"\p{{{name}}}"), format!(r"\P{{{name}}}")]).collect(),
+            false => [".", r"\w", r"\W", r"\s", r"\S", r"\d", r"\D"].map(String::from).into(),
+        };
+        let mut shorthands: Vec<_> = texts.into_iter().filter_map(|text| Shorthand::read(text, syntax)).collect();
+        // `[0-9]` is plain to everyone, and means the same in every engine.
+        shorthands.retain(|shorthand| shorthand.set.len().min(shorthand.set.complement().len()) != 10);
+        shorthands
+    })
+}
+
+impl Shorthand {
+    /// The class that `text` stands for in `syntax`, if it has one.
+    pub(super) fn read(text: String, syntax: Syntax) -> Option<Shorthand> {
+        let flags = if syntax == Syntax::Js { "u" } else { "" }.into();
+        let regex = parse_with(&text, &ParseConfig { syntax, flags, ..ParseConfig::default() }).ok()?;
+        match regex.node(regex.root()) {
+            Node::Class(set) => Some(Shorthand { text, set: set.clone() }),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! What an engine needs, and what it refuses, in a pattern that we wrote.
+
+use super::class;
+use super::layout::Layout;
+use crate::{Node, Note, Regex, Syntax};
+
+pub(super) fn notes(regex: &Regex, layout: &Layout, syntax: Syntax) -> Vec<Note> {
+    let shape = layout.root();
+    let (depth, max_depth, max_count) = match syntax {
+        Syntax::Python => (shape.groups, 494, u32::MAX - 1),
+        Syntax::Pcre => (shape.groups, 250, 65_535),
+        Syntax::Rust => (shape.levels, 250, u32::MAX),
+        Syntax::Posix => (0, 0, 32_767),
+        _ => (0, 0, u32::MAX),
+    };
+    let counts = regex.nodes().filter_map(|(_, node)| match *node {
+        Node::Repeat { min, max, .. } => Some(max.unwrap_or(min)),
+        _ => None,
+    });
+    let count = counts.max().unwrap_or(0);
+    let mut notes = Vec::new();
+    if syntax == Syntax::Js && needs_code_points(regex) {
+        notes.push(Note::NeedsFlags("u"));
+    }
+    if depth > max_depth {
+        notes.push(Note::NestingLimit { depth, limit: max_depth });
+    }
+    if count > max_count {
+        notes.push(Note::CountLimit { count, limit: max_count });
+    }
+    notes
+}
+
+/// Whether a class that is printed would mean something else to JavaScript without `u`.
+fn needs_code_points(regex: &Regex) -> bool {
+    let anchors = super::anchor::Anchors::new(regex, Syntax::Js);
+    let mut needs = Vec::new();
+    for (id, node) in regex.nodes() {
+        needs.push(match node {
+            _ if anchors.spelling(id).is_some() => false,
+            Node::Class(set) => {
+                set.ranges().last().is_some_and(|&(_, last)| last > '\u{FFFF}')
+                    || set.contains('\u{D7FF}') && set.contains('\u{E000}')
+                    || set.len() > 1 && class::spell(set, Syntax::Js).contains("\\p{")
+            }
+            _ => node.children().iter().any(|child| needs[child.index()]),
+        });
+    }
+    needs[regex.root().index()]
+}
