@@ -1,0 +1,92 @@
+//! Counting memory before it is allocated.
+//!
+//! A [`Budget`] counts capacity, not length, so a vector that doubles is charged for all it holds.
+
+use std::cell::Cell;
+use std::hash::Hash;
+
+use automata_core::{Error, Limit, LimitError, Limits};
+use foldhash::HashSet;
+
+/// How much work, in edges followed or the like, is done between two looks at the clock.
+const WORK_BETWEEN_POLLS: usize = 1 << 16;
+
+/// The memory that one phase of an operation holds, and its limits.
+#[derive(Clone, Debug)]
+pub(crate) struct Budget<'a> {
+    pub(crate) limits: &'a Limits,
+    held: Cell<usize>,
+    unpolled: Cell<usize>,
+}
+
+impl<'a> Budget<'a> {
+    pub(crate) fn new(limits: &'a Limits) -> Budget<'a> {
+        Budget { limits, held: Cell::new(0), unpolled: Cell::new(WORK_BETWEEN_POLLS) }
+    }
+
+    /// Counts `bytes` that are about to be allocated.
+    pub(crate) fn take(&self, bytes: usize) -> Result<(), Error> {
+        let held = self.held.get().saturating_add(bytes);
+        self.limits.check(Limit::Memory, held)?;
+        self.held.set(held);
+        Ok(())
+    }
+
+    /// A vector of `length` copies of `value`.
+    pub(crate) fn filled<T: Clone>(&self, value: T, length: usize) -> Result<Vec<T>, Error> {
+        self.take(length.saturating_mul(size_of::<T>()))?;
+        Ok(vec![value; length])
+    }
+
+    /// Makes room in `items` for `more`.
+    #[inline]
+    pub(crate) fn reserve<T>(&self, items: &mut Vec<T>, more: usize) -> Result<(), Error> {
+        if items.capacity() - items.len() < more { self.grow(items, more) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub(crate) fn push<T>(&self, items: &mut Vec<T>, item: T) -> Result<(), Error> {
+        self.reserve(items, 1)?;
+        items.push(item);
+        Ok(())
+    }
+
+    /// Adds `item` to `set`, and says whether it is new.
+    #[inline]
+    pub(crate) fn insert<T: Eq + Hash>(&self, set: &mut HashSet<T>, item: T) -> Result<bool, Error> {
+        if set.len() == set.capacity() {
+            // The old table stands until the new one, of twice its size, is filled.
+            let bytes = (set.capacity() + set.capacity() / 7) * (size_of::<T>() + 1);
+            self.clone().take(2 * bytes)?;
+            self.take(bytes)?;
+            set.try_reserve(set.len().max(14)).map_err(|_| self.exhausted())?;
+        }
+        Ok(set.insert(item))
+    }
+
+    /// Doubles `items`, or near the limit takes a part of what is left.
+    #[cold]
+    fn grow<T>(&self, items: &mut Vec<T>, more: usize) -> Result<(), Error> {
+        let spare = self.limits.max_memory.saturating_sub(self.held.get()) / size_of::<T>();
+        let growth = items.capacity().max(16).min(spare / 4);
+        let capacity = items.len().saturating_add(more).max(items.capacity() + growth);
+        self.take((capacity - items.capacity()).saturating_mul(size_of::<T>()))?;
+        items.try_reserve_exact(capacity - items.len()).map_err(|_| self.exhausted())
+    }
+
+    /// The error for memory that cannot be had or addressed.
+    pub(crate) fn exhausted(&self) -> Error {
+        LimitError::new(Limit::Memory, self.held.get().min(self.limits.max_memory) as u64).into()
+    }
+
+    /// Notes `work` done, and now and then reports `progress` and looks for the deadline or a cancellation.
+    #[inline]
+    pub(crate) fn tick(&self, work: usize, progress: usize) -> Result<(), Error> {
+        self.unpolled.set(self.unpolled.get() + work);
+        if self.unpolled.get() >= WORK_BETWEEN_POLLS {
+            self.unpolled.set(0);
+            self.limits.poll(progress)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,81 @@
+//! A DFA under construction, a row at a time.
+
+use automata_core::{Alphabet, Dfa, Edge, Error, Limit, StateId};
+
+use crate::budget::Budget;
+use crate::lists::Lists;
+
+/// Up to this many symbols a full table is never much larger than sparse rows.
+const TABLE_COLUMNS: usize = 4;
+
+/// The rows so far, in a table or in lists, whichever suits the alphabet.
+#[derive(Debug)]
+pub(crate) struct Draft {
+    alphabet: Alphabet,
+    accepting: Vec<bool>,
+    moves: Moves,
+}
+
+#[derive(Debug)]
+enum Moves {
+    Table(Vec<StateId>),
+    Rows(Lists<Edge>),
+}
+
+impl Draft {
+    pub(crate) fn new(alphabet: &Alphabet) -> Draft {
+        let moves =
+            if alphabet.len() <= TABLE_COLUMNS { Moves::Table(Vec::new()) } else { Moves::Rows(Lists::default()) };
+        Draft { alphabet: alphabet.clone(), accepting: Vec::new(), moves }
+    }
+
+    /// The number of rows.
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.accepting.len()
+    }
+
+    /// Adds the next state. Its `edges` come in the order of their symbols.
+    #[inline]
+    pub(crate) fn push(
+        &mut self,
+        accepting: bool,
+        edges: impl IntoIterator<Item = Edge>,
+        budget: &Budget,
+    ) -> Result<(), Error> {
+        let columns = self.alphabet.len();
+        budget.limits.check(Limit::States, self.len() + 1)?;
+        budget.push(&mut self.accepting, accepting)?;
+        match &mut self.moves {
+            Moves::Table(table) => {
+                // A fixed length is written faster than a varying one.
+                budget.reserve(table, TABLE_COLUMNS)?;
+                let row = table.len();
+                table.extend([StateId::NONE; TABLE_COLUMNS]);
+                table.truncate(row + columns);
+                edges.into_iter().for_each(|edge| table[row + edge.symbol.index()] = edge.to);
+                budget.tick(1 + columns, self.len())
+            }
+            Moves::Rows(rows) => {
+                budget.reserve(&mut rows.items, columns)?;
+                let before = rows.items.len();
+                edges.into_iter().for_each(|edge| rows.items.push(edge));
+                rows.push(&[], budget)?;
+                budget.tick(1 + rows.items.len() - before, self.accepting.len())
+            }
+        }
+    }
+
+    pub(crate) fn finish(self, start: StateId) -> Result<Dfa, Error> {
+        match self.moves {
+            Moves::Table(mut table) => {
+                table.shrink_to_fit();
+                Dfa::from_table(self.alphabet, start, self.accepting, table)
+            }
+            Moves::Rows(mut rows) => {
+                rows.items.shrink_to_fit();
+                Dfa::from_rows(self.alphabet, start, self.accepting, rows.offsets, rows.items)
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Getting operands ready: onto one alphabet, into one builder, or into a DFA.
+
+use std::borrow::Cow;
+
+use automata_core::{Alphabet, Automaton, Builder, Dfa, EpsilonNfa, Error, Limit, Limits, StateId};
+
+use crate::{Config, determinize_with};
+
+/// An automaton over a given alphabet: the caller's own, if it was so already.
+#[derive(Debug)]
+pub(crate) enum Aligned<'a> {
+    Same(&'a dyn Automaton),
+    Rewritten(Box<EpsilonNfa>),
+}
+
+impl<'a> Aligned<'a> {
+    pub(crate) fn new(automaton: &'a dyn Automaton, alphabet: &Alphabet, limits: &Limits) -> Result<Self, Error> {
+        if automaton.alphabet() == alphabet {
+            return Ok(Aligned::Same(automaton));
+        }
+        Ok(Aligned::Rewritten(Box::new(automaton.over(alphabet, limits)?)))
+    }
+
+    /// Both automata over their merged alphabet.
+    pub(crate) fn pair(left: &'a dyn Automaton, right: &'a dyn Automaton, limits: &Limits) -> Result<[Self; 2], Error> {
+        let alphabet = left.alphabet().merge(right.alphabet());
+        Ok([Aligned::new(left, &alphabet, limits)?, Aligned::new(right, &alphabet, limits)?])
+    }
+
+    pub(crate) fn get(&self) -> &dyn Automaton {
+        match self {
+            Aligned::Same(automaton) => *automaton,
+            Aligned::Rewritten(automaton) => &**automaton,
+        }
+    }
+}
+
+/// A deterministic automaton with the states and names that it has; any other through the subset construction.
+pub(crate) fn as_dfa<'a>(automaton: &'a dyn Automaton, config: &Config) -> Result<Cow<'a, Dfa>, Error> {
+    Ok(match (automaton.as_dfa(), automaton.as_nfa()) {
+        (Some(dfa), _) => Cow::Borrowed(dfa),
+        (_, Some(nfa)) if nfa.is_deterministic() => Cow::Owned(nfa.clone().try_into()?),
+        _ => Cow::Owned(determinize_with(automaton, &config.preparatory())?),
+    })
+}
+
+/// Copies the states and edges of `automaton`, and returns its starts, which it leaves unmarked.
+pub(crate) fn append(builder: &mut Builder, automaton: &dyn Automaton, limits: &Limits) -> Result<Vec<StateId>, Error> {
+    let first = builder.state_count();
+    limits.check_growth(first + automaton.state_count(), builder.memory())?;
+    let moved = move |state: StateId| StateId(first as u32 + state.0);
+    for state in StateId::all(automaton.state_count()) {
+        let from = builder.add_state(automaton.is_accepting(state));
+        automaton.edges(state).for_each(|edge| builder.add_edge(from, edge.symbol, moved(edge.to)));
+        automaton.epsilon_edges(state).iter().for_each(|&to| builder.add_epsilon(from, moved(to)));
+        limits.check(Limit::Memory, builder.memory())?;
+    }
+    Ok(automaton.starts().iter().map(|&start| moved(start)).collect())
+}
+
+/// The states that accept, in order.
+pub(crate) fn accepting_states(automaton: &dyn Automaton) -> impl Iterator<Item = StateId> {
+    StateId::all(automaton.state_count()).zip(automaton.accepting()).filter(|pair| *pair.1).map(|pair| pair.0)
+}

@@ -1,0 +1,115 @@
+//! Useful states: those on a path from a start to an accepting state.
+//!
+//! One search forwards finds the reachable states, and one backwards the live ones. Both are linear.
+
+use automata_core::{Automaton, Dfa, Edge, Error, Names, StateId};
+
+use crate::Config;
+use crate::budget::Budget;
+use crate::draft::Draft;
+use crate::lists::Lists;
+use crate::operand::as_dfa;
+
+/// The DFA without the states that no word reaches or that lead to no accepting state, numbered breadth first.
+/// States keep their names, and the empty language keeps its start.
+///
+/// ```
+/// # use automata_core::{Alphabet, Automaton};
+/// let complete = construct_subset::cohen::letter(&Alphabet::from_chars("ab"), &'a'.into())?;
+/// assert_eq!(construct_subset::trim(&complete)?.state_count(), complete.state_count() - 1);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+pub fn trim(automaton: &dyn Automaton) -> Result<Dfa, Error> {
+    trim_with(automaton, &Config::default())
+}
+
+/// As [`trim`], with options.
+pub fn trim_with(automaton: &dyn Automaton, config: &Config) -> Result<Dfa, Error> {
+    let dfa = as_dfa(automaton, config)?;
+    let budget = Budget::new(&config.limits);
+    let live = live_states(&*dfa, &budget)?;
+    let (trimmed, order) = breadth_first(&*dfa, |state| Some(state).filter(|state| live[state.index()]), &budget)?;
+    if dfa.names().is_empty() {
+        return Ok(trimmed);
+    }
+    Ok(trimmed.with_names(order.iter().map(|&state| dfa.name(state)).collect::<Names>()))
+}
+
+/// The targets of all the edges out of `state`, ε-edges among them.
+#[inline]
+pub(crate) fn targets<A: Automaton + ?Sized>(automaton: &A, state: StateId) -> impl Iterator<Item = StateId> {
+    automaton.edges(state).map(|edge| edge.to).chain(automaton.epsilon_edges(state).iter().copied())
+}
+
+/// Whether each state leads to an accepting one.
+///
+/// Sweeps settle most states without an index of the edges into them, which is built only for the rest.
+pub(crate) fn live_states<A: Automaton + ?Sized>(automaton: &A, budget: &Budget) -> Result<Vec<bool>, Error> {
+    let budget = budget.clone();
+    budget.take(9 * automaton.state_count())?;
+    let mut live = automaton.accepting().to_vec();
+    let mut open: Vec<_> = StateId::all(live.len()).rev().filter(|state| !live[state.index()]).collect();
+    let mut settled = Vec::new();
+    loop {
+        let before = open.len();
+        budget.tick(before, before)?;
+        settled.clear();
+        open.retain(|&state| {
+            live[state.index()] = targets(automaton, state).any(|to| live[to.index()]);
+            settled.extend(live[state.index()].then_some(state));
+            !live[state.index()]
+        });
+        if open.is_empty() || settled.is_empty() {
+            return Ok(live);
+        }
+        if settled.len() < before / 4 {
+            break;
+        }
+    }
+    let edges = || open.iter().flat_map(|&from| targets(automaton, from).map(move |to| (to.index(), from)));
+    let sources = Lists::group(live.len(), edges, &budget)?;
+    while let Some(state) = settled.pop() {
+        settled
+            .extend(sources.get(state.index()).iter().filter(|from| !std::mem::replace(&mut live[from.index()], true)));
+    }
+    Ok(live)
+}
+
+/// Whether each state is reachable and live.
+pub(crate) fn useful_states(automaton: &dyn Automaton, budget: &Budget) -> Result<Vec<bool>, Error> {
+    let live = live_states(automaton, budget)?;
+    let mut useful = budget.filled(false, live.len())?;
+    let mut is_new = |state: &StateId| live[state.index()] && !std::mem::replace(&mut useful[state.index()], true);
+    let mut stack: Vec<_> = automaton.starts().iter().copied().filter(&mut is_new).collect();
+    while let Some(state) = stack.pop() {
+        stack.extend(targets(automaton, state).filter(&mut is_new));
+    }
+    Ok(useful)
+}
+
+/// Copies a deterministic automaton breadth first, with each state replaced by its `stand_in`, or left out if it
+/// has none. Also returns the old state that each new one was copied from.
+pub(crate) fn breadth_first<A: Automaton + ?Sized>(
+    automaton: &A,
+    stand_in: impl Fn(StateId) -> Option<StateId>,
+    budget: &Budget,
+) -> Result<(Dfa, Vec<StateId>), Error> {
+    let mut draft = Draft::new(automaton.alphabet());
+    let start = automaton.starts()[0];
+    let mut numbers = budget.filled(StateId::NONE, automaton.state_count())?;
+    let mut order = vec![stand_in(start).unwrap_or(start)];
+    budget.reserve(&mut order, automaton.state_count())?;
+    numbers[order[0].index()] = StateId(0);
+    while let Some(&state) = order.get(draft.len()) {
+        let edges = automaton.edges(state).filter_map(|edge| {
+            let to = stand_in(edge.to)?;
+            if numbers[to.index()] == StateId::NONE {
+                numbers[to.index()] = StateId(order.len() as u32);
+                order.push(to);
+            }
+            Some(Edge { symbol: edge.symbol, to: numbers[to.index()] })
+        });
+        draft.push(automaton.is_accepting(state), edges, budget)?;
+    }
+    Ok((draft.finish(StateId(0))?, order))
+}

@@ -1,0 +1,5 @@
+//! Tests through the public API.
+
+mod cases;
+mod languages;
+mod worked_examples;
