@@ -21,6 +21,17 @@ pub enum Label {
     Regex(String),
 }
 
+impl Label {
+    /// The classes that it puts in an alphabet.
+    fn classes(&self) -> Vec<Class> {
+        match self {
+            Label::Class(class) => vec![class.clone()],
+            Label::Word(word) => word.letters().iter().map(Class::from).collect(),
+            Label::Epsilon | Label::Regex(_) => Vec::new(),
+        }
+    }
+}
+
 impl From<char> for Label {
     fn from(c: char) -> Label {
         Label::Class(c.into())
@@ -156,6 +167,46 @@ impl TransitionGraph {
     }
 }
 
+/// What the writers of files need.
+#[cfg(feature = "formats")]
+impl TransitionGraph {
+    /// The labels, each once. Some may be on no edge.
+    pub(crate) fn labels(&self) -> &[Label] {
+        &self.labels
+    }
+
+    /// The edges, with each label as its index in [`labels`](Self::labels).
+    pub(crate) fn numbered_edges(&self) -> &[(StateId, u32, StateId)] {
+        &self.edges
+    }
+
+    /// The alphabet that the edges alone give.
+    pub(crate) fn used_alphabet(&self) -> Alphabet {
+        let mut is_used = vec![false; self.labels.len()];
+        self.edges.iter().for_each(|edge| is_used[edge.1 as usize] = true);
+        Alphabet::new(self.labels.iter().zip(is_used).filter(|pair| pair.1).flat_map(|pair| pair.0.classes()))
+    }
+
+    /// The graph itself if it has one start; else with a new start, and ε-edges from it to the old ones.
+    pub(crate) fn with_one_start(&self) -> std::borrow::Cow<'_, TransitionGraph> {
+        if self.starts.len() == 1 {
+            return std::borrow::Cow::Borrowed(self);
+        }
+        let mut graph = self.clone();
+        let start = StateId(self.state_count() as u32);
+        graph.names =
+            StateId::all(self.state_count()).map(|state| self.names.get(state)).chain(["start".into()]).collect();
+        graph.accepting.push(false);
+        graph.starts = vec![start];
+        let epsilon = self.labels.iter().position(|label| *label == Label::Epsilon).unwrap_or_else(|| {
+            graph.labels.push(Label::Epsilon);
+            self.labels.len()
+        });
+        graph.edges.extend(self.starts.iter().map(|&old| (start, epsilon as u32, old)));
+        std::borrow::Cow::Owned(graph)
+    }
+}
+
 /// Builds a [`TransitionGraph`] from named states and labelled edges. The crate's front page has an example.
 #[derive(Clone, Debug, Default)]
 pub struct GraphBuilder {
@@ -213,13 +264,7 @@ impl GraphBuilder {
         if let Some(state) = ends.chain(&self.starts).chain(&self.accepting).find(|s| s.index() >= self.names.len()) {
             return Err(Error::Invalid(format!("state {} was not made by this builder", state.0)));
         }
-        for label in &self.labels {
-            match label {
-                Label::Class(class) => self.declared.push(class.clone()),
-                Label::Word(word) => self.declared.extend(word.letters().iter().map(Class::from)),
-                Label::Epsilon | Label::Regex(_) => {}
-            }
-        }
+        self.declared.extend(self.labels.iter().flat_map(Label::classes));
         self.starts.sort_unstable();
         self.starts.dedup();
         let mut accepting = vec![false; self.names.len()];
@@ -232,5 +277,22 @@ impl GraphBuilder {
             labels: self.labels.into_iter().collect(),
             edges: self.edges,
         })
+    }
+}
+
+/// What the readers of files need.
+#[cfg(feature = "formats")]
+impl GraphBuilder {
+    pub(crate) fn state_count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub(crate) fn state_names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(|name| &**name)
+    }
+
+    /// About how many bytes it holds.
+    pub(crate) fn memory(&self) -> usize {
+        80 * self.names.len() + 100 * self.labels.len() + 24 * self.edges.len()
     }
 }

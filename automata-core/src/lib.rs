@@ -20,9 +20,13 @@ mod builder;
 mod class;
 mod dfa;
 mod error;
+#[cfg(feature = "formats")]
+pub mod formats;
 mod graph;
 mod limits;
 mod nfa;
+#[cfg(feature = "formats")]
+mod pictures;
 mod rows;
 mod run;
 mod state;

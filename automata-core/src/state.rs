@@ -51,6 +51,12 @@ impl Names {
         self.ends.is_empty()
     }
 
+    /// Whether every name is made from the state's number, so that no two are the same.
+    #[cfg(feature = "formats")]
+    pub(crate) fn is_numbered(&self) -> bool {
+        self.ends.is_empty()
+    }
+
     /// A set of states as people write it: `{p,q}`, or `∅`.
     pub fn of_set(&self, states: impl IntoIterator<Item = StateId>) -> String {
         let names: Vec<_> = states.into_iter().map(|state| self.get(state)).collect();

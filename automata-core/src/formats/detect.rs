@@ -1,0 +1,92 @@
+//! Telling a file's format from its first lines and its extension.
+
+use super::{Format, ReadConfig};
+
+/// How much of a file is looked at.
+pub(super) const HEAD: usize = 1 << 14;
+
+/// The format of the file that begins with `text`. Content that is unmistakable wins over the extension.
+pub(super) fn format_of(text: &str, config: &ReadConfig) -> Format {
+    let named = config.file_name.as_ref().and_then(Format::from_path);
+    if let Some(format) = config.format.or(named.filter(|named| matches!(named, Format::Regex | Format::Words))) {
+        return format;
+    }
+    let head = &text[..text.floor_char_boundary(HEAD)];
+    // The last line may have been cut short.
+    let whole_lines = if head.len() < HEAD - 4 { head } else { head.rsplit_once('\n').map_or(head, |cut| cut.0) };
+    let lines = || whole_lines.lines().map(str::trim).filter(|line| !line.is_empty());
+    if let Some(format) = by_opening(head) {
+        return format;
+    }
+    match named {
+        Some(Format::Table | Format::Xlsx) | None if lines().next().is_some() && is_att(lines()) => Format::Att,
+        Some(Format::Table | Format::Xlsx) | None if is_word_list(lines()) => Format::Words,
+        Some(Format::Xlsx) | None => Format::Table,
+        Some(format) => format,
+    }
+}
+
+fn by_opening(head: &str) -> Option<Format> {
+    if head.trim_start().starts_with("\\begin{tikzpicture}") || head.starts_with("% Needs \\usepackage{tikz}") {
+        return Some(Format::Tikz);
+    }
+    let code = after_comments(head);
+    let opening: String = code.chars().take(200).flat_map(char::to_lowercase).collect();
+    let words: Vec<_> = opening.split(|c: char| !c.is_alphanumeric()).take(2).collect();
+    let second = opening.chars().skip(1).find(|c| !c.is_whitespace());
+    let braces_follow = || {
+        opening.lines().take(2).any(|line| line.contains('{'))
+            && opening
+                .split('{')
+                .next()
+                .is_some_and(|before| before.contains('"') || before.split_whitespace().count() <= 3)
+    };
+    match (opening.chars().next()?, words.as_slice()) {
+        ('<', _) if opening.contains("<svg") => Some(Format::Svg),
+        ('<', _) if opening.starts_with("<?xml") || head.contains("<structure") => Some(Format::Jflap),
+        ('{', _) if matches!(second, Some('"' | '\'' | '/')) => Some(Format::Json),
+        ('[', _) if matches!(second, Some('{' | '[' | '"')) => Some(Format::Json),
+        ('@', [_, "nfa" | "dfa" | "afa" | "nft"]) => Some(Format::Mata),
+        (_, ["digraph", ..] | ["strict", "digraph" | "graph"] | ["graph", ..]) if braces_follow() => Some(Format::Dot),
+        (_, ["flowchart", "lr"] | ["statediagram", ..]) => Some(Format::Mermaid),
+        _ => None,
+    }
+}
+
+fn after_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let end = match text.as_bytes() {
+            [b'/', b'*', ..] => "*/",
+            [b'#', ..] | [b'/', b'/', ..] => "\n",
+            _ => return text,
+        };
+        text = text.split_once(end).map_or("", |rest| rest.1);
+    }
+}
+
+/// Whether every line is an edge or an accepting state between numbered states, as no table's header is.
+fn is_att<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
+    let is_number = |field: &str| field.bytes().all(|byte| byte.is_ascii_digit());
+    let (mut edges, mut others, mut opens_with_pair) = (0, 0, false);
+    for line in lines {
+        let fields: Vec<_> = line.split_ascii_whitespace().take(6).collect();
+        match fields[..] {
+            [state] if is_number(state) => others += 1,
+            [state, weight] if is_number(state) && weight.parse::<f64>().is_ok() => {
+                opens_with_pair |= edges + others == 0;
+                others += 1;
+            }
+            [from, to, ..] if is_number(from) && is_number(to) && fields.len() <= 5 => edges += 1,
+            _ => return false,
+        }
+    }
+    (edges > 0 && !opens_with_pair) || (edges, others) == (0, 1)
+}
+
+/// Whether there are several lines, and next to none has cells or the marks of a table or a pattern.
+fn is_word_list<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
+    let has_cells = |line: &str| line.contains([' ', '\t', ',', ';', '|', '→', '*', '>']);
+    let (all, with_cells) = lines.fold((0, 0), |(all, odd), line| (all + 1, odd + usize::from(has_cells(line))));
+    all >= 2 && with_cells * 10 < all
+}

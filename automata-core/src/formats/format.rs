@@ -1,0 +1,109 @@
+//! The formats, with their names and extensions.
+
+use std::fmt;
+use std::path::Path;
+
+/// A kind of file.
+///
+/// ```
+/// use automata_core::formats::Format;
+///
+/// assert_eq!(Format::from_path("Homework.JFF"), Format::from_name("jff"));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// A transition table or a list of edges, as aligned text.
+    Table,
+    /// A table in Markdown.
+    Markdown,
+    /// A table with commas or semicolons between its cells.
+    Csv,
+    /// A table with tabs between its cells.
+    Tsv,
+    /// A table in a workbook. Reading it needs the feature `workbooks`.
+    Xlsx,
+    /// Our JSON; on reading, also five-tuples and FSM Designer's backups.
+    Json,
+    /// JFLAP's XML.
+    Jflap,
+    /// Graphviz.
+    Dot,
+    /// The Mata library's text.
+    Mata,
+    /// The AT&T text of OpenFst and foma.
+    Att,
+    /// A pattern.
+    Regex,
+    /// A word list, one word a line.
+    Words,
+    /// An SVG picture.
+    Svg,
+    /// A TikZ picture.
+    Tikz,
+    /// A Mermaid flowchart.
+    Mermaid,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Format] = {
+        use Format::*;
+        &[Table, Markdown, Csv, Tsv, Xlsx, Json, Jflap, Dot, Mata, Att, Regex, Words, Svg, Tikz, Mermaid]
+    };
+
+    /// Its name, and its extensions.
+    fn spellings(self) -> (&'static str, &'static [&'static str]) {
+        match self {
+            Self::Table => ("table", &["txt", "table"]),
+            Self::Markdown => ("md", &["md", "markdown"]),
+            Self::Csv => ("csv", &["csv"]),
+            Self::Tsv => ("tsv", &["tsv", "tab"]),
+            Self::Xlsx => ("xlsx", &["xlsx", "xlsm"]),
+            Self::Json => ("json", &["json"]),
+            Self::Jflap => ("jff", &["jff", "jflap"]),
+            Self::Dot => ("dot", &["dot", "gv"]),
+            Self::Mata => ("mata", &["mata", "vtf"]),
+            Self::Att => ("att", &["att"]),
+            Self::Regex => ("regex", &["re", "regex"]),
+            Self::Words => ("words", &["words"]),
+            Self::Svg => ("svg", &["svg"]),
+            Self::Tikz => ("tikz", &["tikz", "tex"]),
+            Self::Mermaid => ("mermaid", &["mmd", "mermaid"]),
+        }
+    }
+
+    /// The short name, such as `jff`.
+    pub fn name(self) -> &'static str {
+        self.spellings().0
+    }
+
+    /// The format with this [`name`](Self::name) or extension, in any letter case.
+    pub fn from_name(name: &str) -> Option<Format> {
+        Self::ALL.iter().copied().find(|format| {
+            let (own, extensions) = format.spellings();
+            extensions.iter().chain([&own]).any(|known| known.eq_ignore_ascii_case(name))
+        })
+    }
+
+    /// The format that the extension of `path` stands for.
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Format> {
+        Self::from_name(path.as_ref().extension()?.to_str()?)
+    }
+
+    /// Whether [`read`](super::read) takes it: all but the pictures.
+    pub fn is_readable(self) -> bool {
+        !matches!(self, Self::Svg | Self::Tikz | Self::Mermaid)
+    }
+
+    /// Whether [`write`](super::write()) makes it: all but workbooks and patterns.
+    pub fn is_writable(self) -> bool {
+        !matches!(self, Self::Xlsx | Self::Regex)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

@@ -1,0 +1,174 @@
+//! The text of one cell: a state with its marks, or a set of states.
+
+use std::borrow::Cow;
+
+use crate::formats::label::quoted;
+
+/// Whether a state is marked as a start, and as accepting.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Marks {
+    pub(super) start: bool,
+    pub(super) accepting: bool,
+}
+
+const START: Marks = Marks { start: true, accepting: false };
+const ACCEPTING: Marks = Marks { start: false, accepting: true };
+const BOTH: Marks = Marks { start: true, accepting: true };
+
+/// Longer signs come before those that they begin or end with.
+const SIGNS: &[(&[&str], Marks)] = &[
+    (&["<->", "<=>", "↔", "⇔", "⇄", "±", "∓", "+/-", "-/+"], BOTH),
+    (&["<--", "<-", "←", "⟵", "⇐", "\\leftarrow", "\\ast", "\\star", "*", "∗", "＊", "★", "⋆", "@", "+"], ACCEPTING),
+    (&["-->", "->", "=>", "–>", "—>", "→", "⟶", "⇒", "➔", "➜", "➝", "➞", "➡", "↦", "⭢", "▶", "►", "▷"], START),
+    (&["\\rightarrow", "\\Rightarrow", "\\to", "&rarr;", ">", "-", "−", "–"], START),
+];
+
+impl std::ops::BitOrAssign for Marks {
+    fn bitor_assign(&mut self, other: Marks) {
+        self.start |= other.start;
+        self.accepting |= other.accepting;
+    }
+}
+
+pub(super) fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{fe0f}'))
+}
+
+/// `text` in lower case, with single spaces between its words and no punctuation, to compare with keywords.
+pub(super) fn keyword(text: &str) -> String {
+    if text.len() > 40 || text.starts_with(['"', '<', '[', '/']) {
+        return String::new();
+    }
+    let lower = text.to_lowercase();
+    lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// The mark that a word such as "initial" or "Final states" stands for.
+pub(super) fn mark_word(text: &str) -> Option<Marks> {
+    let phrase = keyword(text);
+    let mut marks = Marks::default();
+    for word in phrase.split(' ') {
+        let word = word.trim_start_matches("is").trim_end_matches("states").trim_end_matches("state");
+        match word {
+            "start" | "starts" | "starting" | "initial" | "init" => marks |= START,
+            "accept" | "accepts" | "accepting" | "accepted" | "final" | "finals" | "end" => marks |= ACCEPTING,
+            "" | "and" | "s" => {}
+            _ => return None,
+        }
+    }
+    (marks != Marks::default()).then_some(marks)
+}
+
+/// Takes the marks off both ends of `text`, and gives them with what is left.
+pub(super) fn unmark(text: &str) -> (Marks, &str) {
+    let mut marks = Marks::default();
+    let mut rest = trim(text);
+    while let Some((mark, shorter)) = take_mark(rest) {
+        marks |= mark;
+        rest = trim(shorter);
+    }
+    (marks, rest)
+}
+
+fn take_mark(text: &str) -> Option<(Marks, &str)> {
+    let is_inert = |byte: &u8| byte.is_ascii_alphanumeric() || b"{}[]\"'_".contains(byte);
+    let (inert_start, inert_end) = (is_inert(text.as_bytes().first()?), is_inert(text.as_bytes().last()?));
+    let signs = || SIGNS.iter().flat_map(|&(signs, marks)| signs.iter().map(move |&sign| (sign, marks)));
+    if !inert_start {
+        let word = || text.strip_prefix('(')?.split_once(')').and_then(|(word, rest)| Some((mark_word(word)?, rest)));
+        if let Some(found) = signs().find_map(|(sign, marks)| Some((marks, text.strip_prefix(sign)?))).or_else(word) {
+            return Some(found);
+        }
+    }
+    if inert_end {
+        return None;
+    }
+    let word = || text.strip_suffix(')')?.rsplit_once('(').and_then(|(rest, word)| Some((mark_word(word)?, rest)));
+    signs().find_map(|(sign, marks)| Some((marks, text.strip_suffix(sign)?))).or_else(word)
+}
+
+/// Whether `text` holds marks and nothing else.
+pub(super) fn is_only_marks(text: &str) -> bool {
+    !text.is_empty() && unmark(text).1.is_empty()
+}
+
+/// The name that `text` gives, with its quotes taken off.
+pub(super) fn unquote(text: &str) -> Cow<'_, str> {
+    match text.starts_with('"').then(|| quoted(text)) {
+        Some(Ok(("", name))) => name.into(),
+        _ => text.into(),
+    }
+}
+
+/// Whether `text` is a blank or a dash, which is never a state.
+pub(super) fn is_blank(text: &str) -> bool {
+    text.chars().all(|c| matches!(c, '-' | '–' | '—' | '−'))
+}
+
+/// Whether `text` says "no move", unless a state has that name.
+pub(super) fn is_nothing(text: &str) -> bool {
+    let words = ["phi", "\\phi", "\\emptyset", "\\varnothing", "empty", "none", "null", "nil", "n/a", "na", "nan"];
+    is_blank(text)
+        || ["∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ", "{}", "{ }", "[]", "/", "_", "."].contains(&text)
+        || words.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// The length of the start of `text` that has no `is_end` outside quotes and brackets.
+/// A quote or a bracket that is never closed is an ordinary character.
+pub(super) fn span(text: &str, is_end: impl Fn(char) -> bool) -> usize {
+    let (mut at, mut depth, mut first_end) = (0, 0usize, None);
+    let mut quotes_close = true;
+    while let Some(c) = text[at..].chars().next() {
+        match c {
+            '{' | '[' | '(' => depth += 1,
+            '}' | ']' | ')' if depth > 0 => {
+                depth -= 1;
+                first_end = first_end.filter(|_| depth > 0);
+            }
+            '"' if quotes_close => match quoted(&text[at..]) {
+                Ok((rest, _)) => at = text.len() - rest.len() - 1,
+                Err(_) => quotes_close = false,
+            },
+            _ if is_end(c) && depth == 0 => return at,
+            _ if is_end(c) && first_end.is_none() => first_end = Some(at),
+            _ => {}
+        }
+        at += c.len_utf8();
+        // No set runs on for this long, and looking further from every cell would take quadratic time.
+        if first_end.is_some_and(|end| at - end > 2000) {
+            break;
+        }
+    }
+    first_end.unwrap_or(text.len())
+}
+
+/// What is inside the braces or square brackets that enclose all of `text`.
+pub(super) fn inside_braces(text: &str) -> Option<&str> {
+    let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let inner = inner.or_else(|| text.strip_prefix('[')?.strip_suffix(']'))?;
+    (span(text, |c| c == ',') == text.len()).then_some(inner)
+}
+
+/// The members of a set or a list: `{p, q}` or `p,q`.
+pub(super) fn members(text: &str) -> Vec<&str> {
+    split_outside_brackets(inside_braces(text).unwrap_or(text), |c| c == ',')
+}
+
+pub(super) fn split_outside_brackets(mut text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
+    let mut parts = Vec::new();
+    while !text.is_empty() {
+        let (part, rest) = text.split_at(span(text, &is_separator));
+        parts.extend(Some(trim(part)).filter(|part| !part.is_empty()));
+        text = &rest[rest.chars().next().map_or(0, char::len_utf8)..];
+    }
+    parts
+}
+
+/// What the spellings of one set or tuple have in common, whatever their order and spacing.
+pub(super) fn set_key(text: &str) -> String {
+    let packed = |part: &str| part.split_whitespace().collect::<String>();
+    let mut members: Vec<_> =
+        if is_nothing(text) { Vec::new() } else { members(text).into_iter().map(packed).collect() };
+    members.sort_unstable();
+    members.join(",")
+}

@@ -1,0 +1,4 @@
+//! Reading and writing files, through the public API.
+
+mod graphs;
+mod round_trip;

@@ -1,0 +1,48 @@
+//! What we write, we read back as the same automaton, with no hint of its format.
+
+use automata_core::formats::{self, Format};
+use automata_core::{Error, Limits};
+use fastrand::Rng;
+
+use crate::graphs::{EVERY_KIND, Kinds, assert_same, random_graph};
+
+/// Round-trips random graphs, and gives how many of 1,500 the format could hold.
+fn round_trips(format: Format, kinds: Kinds) -> usize {
+    let mut random = Rng::with_seed(7);
+    let mut held = 0;
+    for _ in 0..1500 {
+        let graph = random_graph(&mut random, kinds);
+        let text = match formats::write(&graph, format, &Limits::default()) {
+            Ok(text) => text,
+            Err(Error::Invalid(message)) if message.contains("cannot hold") => continue,
+            Err(error) => panic!("{error}"),
+        };
+        let document = formats::read(text.as_bytes()).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        if format != Format::Jflap {
+            assert_eq!(document.warnings, [], "{text}");
+        } else if graph.starts().len() != 1 {
+            continue;
+        }
+        assert_same(&graph, &document.content.into_graph().unwrap(), &text);
+        held += 1;
+    }
+    held
+}
+
+#[test]
+fn tables_hold_everything() {
+    for format in [Format::Table, Format::Markdown, Format::Csv, Format::Tsv] {
+        assert_eq!(round_trips(format, EVERY_KIND), 1500);
+    }
+}
+
+#[test]
+fn json_holds_all_but_words_of_names() {
+    assert!(round_trips(Format::Json, EVERY_KIND) > 1000);
+    assert_eq!(round_trips(Format::Json, Kinds { names: false, ..EVERY_KIND }), 1500);
+}
+
+#[test]
+fn jflap_holds_letters_ranges_and_words() {
+    assert!(round_trips(Format::Jflap, Kinds { names: false, regexes: false, ..EVERY_KIND }) > 1000);
+}
