@@ -9,6 +9,7 @@ mod note;
 mod parse;
 mod pool;
 mod print;
+mod rewrite;
 mod syntax;
 mod tree;
 
@@ -17,5 +18,6 @@ pub use error::{ErrorKind, ParseError, PrintError};
 pub use note::{Note, textbook_reading};
 pub use parse::{ParseConfig, parse, parse_with};
 pub use pool::Pool;
+pub use rewrite::{Rewriter, Simplify};
 pub use syntax::Syntax;
 pub use tree::{Id, Node, Regex, Span};
