@@ -1,1 +1,17 @@
-//! Automata to regular expressions.
+#![doc = include_str!("../README.md")]
+
+mod config;
+mod eliminate;
+mod graph;
+mod labels;
+mod mcnaughton_yamada;
+#[cfg(feature = "shortest")]
+mod shortest;
+mod working;
+
+pub use config::Config;
+pub use eliminate::{eliminate, eliminate_with};
+pub use mcnaughton_yamada::{mcnaughton_yamada, mcnaughton_yamada_with};
+pub use regex_syntax_lite::Simplify;
+#[cfg(feature = "shortest")]
+pub use shortest::{shortest, shortest_with, simplify, simplify_with};

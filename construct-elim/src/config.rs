@@ -1,0 +1,70 @@
+//! The options of every method.
+
+use automata_core::steps::Recorder;
+use automata_core::{Error, Limit, Limits, StateId, TransitionGraph};
+use regex_syntax_lite::{Id, Regex, Rewriter, Simplify, Syntax};
+
+/// Options for turning an automaton into a regex.
+///
+/// ```
+/// use construct_elim::{Config, Simplify};
+///
+/// let mut config = Config::default();
+/// config.order = vec!["q2".into(), "q1".into()];
+/// config.simplify = Simplify::None;
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Config {
+    /// Bounds on the work and on the width of the result.
+    pub limits: Limits,
+    /// Where the working goes.
+    pub recorder: Recorder,
+    /// The syntax that the result is to be short in, and the notation of the working.
+    pub syntax: Syntax,
+    /// The names of the states that elimination removes first, or that McNaughton–Yamada numbers first.
+    pub order: Vec<String>,
+    /// How much those two methods rewrite. The search always uses [`Simplify::Full`].
+    pub simplify: Simplify,
+    /// How long the search goes on: its work grows in proportion. 0 is one greedy pass, and the default is 10.
+    pub effort: u32,
+}
+
+impl Default for Config {
+    fn default() -> Config {
+        Config {
+            limits: Limits::default(),
+            recorder: Recorder::default(),
+            syntax: Syntax::default(),
+            order: Vec::new(),
+            simplify: Simplify::default(),
+            effort: 10,
+        }
+    }
+}
+
+impl Config {
+    /// The states that `order` names.
+    pub(crate) fn first_states(&self, graph: &TransitionGraph) -> Result<Vec<StateId>, Error> {
+        let mut states = Vec::new();
+        for name in &self.order {
+            let all = || StateId::all(graph.state_count());
+            let Some(state) = all().find(|&state| graph.names().get(state) == name.as_str()) else {
+                let some: Vec<_> = all().take(12).map(|state| graph.names().get(state)).collect();
+                let (some, more) = (some.join(", "), if graph.state_count() > 12 { ", …" } else { "" });
+                return Err(Error::Invalid(format!("the order names {name:?}, but the states are {some}{more}")));
+            };
+            if states.contains(&state) {
+                return Err(Error::Invalid(format!("the order names {name:?} twice; name each state once")));
+            }
+            states.push(state);
+        }
+        Ok(states)
+    }
+
+    /// The term as a regex, unless it has too many letters to print.
+    pub(crate) fn result(&self, terms: &Rewriter, term: Id) -> Result<Regex, Error> {
+        self.limits.check(Limit::Width, terms.letters(term).try_into().unwrap_or(usize::MAX))?;
+        Ok(terms.export(term))
+    }
+}

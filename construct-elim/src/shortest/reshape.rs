@@ -1,0 +1,222 @@
+//! Annealing over the automata for a language, scored by the width of a greedy elimination.
+//!
+//! A move adds states of the universal automaton with every edge that they may have, and then prunes,
+//! the old edges first. Now and then the cover is replaced by its own regex unfolded, where one copy
+//! of an edge may be spared although another may not.
+
+use automata_core::Error;
+use regex_syntax_lite::{Id, Rewriter};
+
+use super::cover::{Checker, Cover, Edge};
+use super::effort::Effort;
+use super::language::{Language, Set};
+use super::paths;
+use super::translate::Translator;
+
+/// A cover with its term.
+#[derive(Clone)]
+struct Scored<'a> {
+    cover: Cover<'a>,
+    term: Id,
+    cost: u64,
+}
+
+struct Search<'a, 'b> {
+    translator: Translator<'a>,
+    checker: Checker,
+    terms: &'a mut Rewriter,
+    effort: &'a mut Effort<'b>,
+    /// The narrowest term so far, and others of its cost.
+    best: Vec<Id>,
+}
+
+/// The narrowest terms for `language` that about `work` units find, from `known` and from the residual automata.
+pub(super) fn narrowest(
+    language: &Language,
+    known: Id,
+    terms: &mut Rewriter,
+    work: u64,
+    effort: &mut Effort,
+) -> Result<Vec<Id>, Error> {
+    let begun = effort.spent(terms);
+    let translator = Translator::new(language, terms);
+    let mut search = Search { translator, checker: Checker::default(), terms, effort, best: vec![known] };
+    let rows: Vec<_> = (0..language.states).filter_map(|state| language.close(1 << state)).collect();
+    let columns = language.prime_columns();
+    let runs = knob!("RUNS", 4);
+    for run in 0..runs {
+        let end = begun + work * (run + 1) / runs;
+        let mut firsts = Vec::new();
+        for sets in [&rows, &columns] {
+            firsts.extend(search.saturated(language, sets));
+        }
+        if run + 1 == runs {
+            firsts.extend(search.unfolded(search.best[0]));
+        }
+        let Some(first) = firsts.into_iter().min_by_key(|first| first.cost) else { continue };
+        let polish = work / runs * knob!("POLISH", 15) / 100;
+        let found = search.anneal(first, end - polish)?;
+        let network = search.translator.network(&found.cover, search.terms, search.effort);
+        let term = paths::narrowest(network, search.terms, polish, search.effort)?;
+        search.note(term);
+    }
+    Ok(search.best)
+}
+
+impl<'a> Search<'a, '_> {
+    fn anneal(&mut self, mut current: Scored<'a>, end: u64) -> Result<Scored<'a>, Error> {
+        let mut best = current.clone();
+        while self.effort.before(end, self.terms)? {
+            let trial = if self.effort.below(100) < knob!("UNFOLD", 2) as usize {
+                self.unfolded(current.term)
+            } else {
+                self.moved(&current.cover)
+            };
+            let Some(trial) = trial else { continue };
+            // Each further step of about a sixteenth is a quarter as likely to be allowed.
+            let steps = u64::from(self.effort.random.u32(..).leading_zeros()) * 16 / knob!("COOL", 32);
+            if trial.cost <= current.cost.saturating_add(steps.saturating_mul(1 + current.cost / knob!("TEMP", 24))) {
+                current = trial;
+                match self.effort.below(knob!("RELABEL", 4) as usize) {
+                    0 => current.cover.raise_sets(self.effort),
+                    1 => drop(current.cover.lower_sets(self.effort)),
+                    _ => {}
+                }
+                if current.cost < best.cost {
+                    best = current.clone();
+                }
+            }
+        }
+        Ok(best)
+    }
+
+    /// The cover with these states and every edge, pruned.
+    fn saturated(&mut self, language: &'a Language, sets: &[Set]) -> Option<Scored<'a>> {
+        let mut cover = Cover::new(language);
+        for &set in sets {
+            if !cover.sets.contains(&set) {
+                cover.add_state(set)?;
+            }
+        }
+        (0..cover.sets.len()).for_each(|state| cover.saturate(state, self.effort));
+        self.check_afresh(&cover)?;
+        let mut states: Vec<_> = (2..cover.sets.len()).collect();
+        self.effort.shuffle(&mut states);
+        for state in states {
+            let touching: Vec<_> = cover.edges().filter(|edge| edge.0 == state || edge.2 == state).collect();
+            self.try_without(&mut cover, &touching);
+        }
+        Some(self.pruned(cover))
+    }
+
+    fn unfolded(&mut self, term: Id) -> Option<Scored<'a>> {
+        let cover = self.translator.unfold(term, self.terms, self.effort)?;
+        self.check_afresh(&cover)?;
+        Some(self.pruned(cover))
+    }
+
+    fn pruned(&mut self, mut cover: Cover<'a>) -> Scored<'a> {
+        let mut edges: Vec<_> = cover.edges().collect();
+        self.arrange(&cover, &mut edges);
+        self.prune(&mut cover, &edges);
+        self.scored(cover)
+    }
+
+    /// A neighbour of `old` that does without one of its edges.
+    fn moved(&mut self, old: &Cover<'a>) -> Option<Scored<'a>> {
+        let mut cover = old.clone();
+        let mut state = self.effort.below(old.sets.len());
+        for _ in 0..=self.effort.below(knob!("ADD", 3) as usize) {
+            state = match self.related_set(&cover, state) {
+                Some(set) if self.effort.below(100) < knob!("DUP", 20) as usize || !cover.sets.contains(&set) => {
+                    cover.add_state(set).unwrap_or(state)
+                }
+                Some(set) => cover.sets.iter().position(|&other| other == set)?,
+                None => state,
+            };
+            cover.saturate(state, self.effort);
+        }
+        self.effort.spend(10);
+        (cover != *old).then_some(())?;
+        self.check_afresh(&cover)?;
+        let (mut kept, mut added): (Vec<_>, Vec<_>) = cover.edges().partition(|&edge| old.has(edge));
+        self.arrange(&cover, &mut kept);
+        let mut spared = false;
+        for edge in kept {
+            spared |= self.try_without(&mut cover, &[edge]);
+        }
+        spared.then_some(())?;
+        self.arrange(&cover, &mut added);
+        self.prune(&mut cover, &added);
+        Some(self.scored(cover))
+    }
+
+    /// A set one letter away from that of `state`, or its meet or join with another.
+    fn related_set(&mut self, cover: &Cover, state: usize) -> Option<Set> {
+        let (language, set) = (cover.language, cover.sets[state]);
+        let (letter, other) = (self.effort.below(cover.epsilon()), cover.sets[self.effort.below(cover.sets.len())]);
+        self.effort.spend(4 + language.closing_work());
+        let related = match self.effort.below(5) {
+            0 => language.after(set, letter)?,
+            1 => language.before(set, letter),
+            2 => set & other,
+            3 => set | other,
+            _ => return None,
+        };
+        language.close(Some(related).filter(|&set| set != 0)?)
+    }
+
+    /// Puts edges in the order in which they are to be tried: at random, but mostly the ε-edges, which cost nothing, last.
+    fn arrange(&mut self, cover: &Cover, edges: &mut [Edge]) {
+        self.effort.shuffle(edges);
+        if self.effort.below(100) < knob!("EPS", 70) as usize {
+            edges.sort_by_key(|edge| edge.1 == cover.epsilon());
+        }
+        self.effort.spend(2 * edges.len());
+    }
+
+    /// Deletes each of `edges` in turn if it can be spared. Runs of them are tried at once, while that succeeds.
+    fn prune(&mut self, cover: &mut Cover, mut edges: &[Edge]) {
+        let mut run = 2;
+        while !edges.is_empty() {
+            let (tried, rest) = edges.split_at(run.min(edges.len()));
+            match self.try_without(cover, tried) {
+                true => (edges, run) = (rest, run * 2),
+                false if tried.len() == 1 => edges = rest,
+                false => run = tried.len() / 2,
+            }
+        }
+    }
+
+    fn try_without(&mut self, cover: &mut Cover, edges: &[Edge]) -> bool {
+        if edges.iter().any(|&edge| self.checker.needs(cover, edge)) {
+            return false;
+        }
+        edges.iter().for_each(|&edge| cover.delete(edge));
+        let spared = self.checker.is_whole(cover, self.effort);
+        if !spared {
+            edges.iter().for_each(|&edge| cover.add(edge));
+        }
+        spared
+    }
+
+    fn check_afresh(&mut self, cover: &Cover) -> Option<()> {
+        self.checker.forget();
+        self.checker.is_whole(cover, self.effort).then_some(())
+    }
+
+    fn scored(&mut self, mut cover: Cover<'a>) -> Scored<'a> {
+        cover.trim(self.effort);
+        let (term, _) = self.translator.network(&cover, self.terms, self.effort).eliminate(self.terms, self.effort);
+        self.note(term);
+        Scored { cover, term, cost: self.terms.cost(term) }
+    }
+
+    fn note(&mut self, term: Id) {
+        match self.terms.cost(term).cmp(&self.terms.cost(self.best[0])) {
+            std::cmp::Ordering::Less => self.best = vec![term],
+            std::cmp::Ordering::Equal if self.best.len() < 64 && !self.best.contains(&term) => self.best.push(term),
+            _ => {}
+        }
+    }
+}

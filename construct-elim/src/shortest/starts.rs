@@ -1,0 +1,68 @@
+//! The automata from which the search sets out, each cut down to a network by greedy elimination.
+
+use automata_core::{Automaton, Dfa, Error, Limit, Limits};
+use regex_syntax_lite::{Id, Pool, Rewriter, Simplify, Syntax};
+
+use super::effort::Effort;
+use super::network::{MAX_INNER, Network};
+use crate::graph::{Graph, Queue};
+
+/// The minimal DFA of the language, or of its reversal, unless that takes far more than `automaton` itself.
+pub(super) fn minimal_dfa(automaton: &dyn Automaton, reversed: bool, limits: &Limits) -> Result<Option<Dfa>, Error> {
+    let mut config = construct_subset::Config::default();
+    config.limits = limits.clone();
+    config.limits.max_states = limits.max_states.min(4096 + 4 * automaton.state_count());
+    config.limits.max_memory = limits.max_memory.min((32 << 20) + 128 * automaton.edge_count());
+    unless_too_large(match reversed {
+        true => construct_subset::reverse_with(automaton, &config)
+            .and_then(|reversal| construct_subset::minimize_with(&reversal, &config)),
+        false => construct_subset::minimize_with(automaton, &config),
+    })
+}
+
+/// Turns a limit on size into `None`. Time running out, or cancellation, stays an error.
+pub(super) fn unless_too_large<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
+    match result {
+        Err(Error::Limit(error)) if matches!(error.limit, Limit::States | Limit::Memory | Limit::Width) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+/// An automaton on its way to a regex.
+#[derive(Clone)]
+pub(super) struct Start {
+    pub(super) terms: Rewriter,
+    pub(super) network: Network,
+    /// What greedy elimination makes of the rest.
+    pub(super) greedy: Id,
+}
+
+impl Start {
+    pub(super) fn new(automaton: &dyn Automaton, syntax: Syntax, limits: &Limits) -> Result<Start, Error> {
+        let source = automaton.to_graph();
+        let mut terms = Rewriter::new(Simplify::Full, syntax);
+        let mut graph = Graph::of(&source, &mut terms, limits)?;
+        let (start, end) = graph.add_ends(&source, &terms);
+        let useful = graph.useful(vec![start], vec![end]);
+        (0..graph.state_count()).filter(|&state| !useful[state]).for_each(|state| graph.cut(&terms, state, true, true));
+
+        let inner = || (0..useful.len()).filter(|&state| useful[state] && state != start && state != end);
+        let mut queue = Queue::new(&graph, &terms, inner());
+        for _ in MAX_INNER..inner().count() {
+            let Some(state) = queue.pop() else { break };
+            let changed = graph.remove(&mut terms, state, limits)?;
+            queue.update(&graph, &terms, &changed);
+        }
+
+        let left: Vec<_> = [start, end].into_iter().chain(std::iter::from_fn(|| queue.pop())).collect();
+        let mut network = Network::new(left.len() - 2);
+        for (from, to) in (0..left.len()).flat_map(|from| (0..left.len()).map(move |to| (from, to))) {
+            match graph.get(left[from], left[to]) {
+                Pool::EMPTY => {}
+                term => network.set(from, to, term),
+            }
+        }
+        let (greedy, _) = network.clone().eliminate(&mut terms, &mut Effort::new(0, limits));
+        Ok(Start { terms, network, greedy })
+    }
+}
