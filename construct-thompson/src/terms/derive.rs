@@ -1,0 +1,335 @@
+//! Derivatives of terms, with assertions.
+//!
+//! Two questions are asked of a term at a place, given the next letter. Its *derivative* D is the
+//! term for what it may go on to match after that letter. Its *condition* N says when it matches
+//! the empty word before that letter, as a condition on what comes after the letter:
+//!
+//! ```text
+//! D(rs) = D(r)s | N(r)D(s)      N(rs)    = N(r) and N(s)
+//! D(r*) = D(r)r*                N((?=r)) = (?=D(r) | N(r))
+//! D(~r) = ~D(r)                 N(~r)    = not N(r)
+//! ```
+//!
+//! An assertion about one letter, such as an anchor or `\b`, is thus decided on the spot.
+//!
+//! Answers are remembered. One that needs others puts them on a stack and is tried again after
+//! them, so nothing recurses. Cost: about linear in the term, for each new question.
+
+use std::sync::Arc;
+
+use automata_core::{Error, Limit, Limits, Symbol};
+use foldhash::{HashMap, HashSet};
+
+use super::context::{Context, Contexts};
+use super::import::{Import, Lookaheads, Probe};
+use super::store::{Form, Nullable, Store, Term, truth};
+use crate::explore::Targets;
+use crate::letters::Letters;
+use crate::source::Source;
+
+/// The next letter at the end of the word.
+const END: Symbol = Symbol(u32::MAX);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Question {
+    Derivative,
+    Condition,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Place {
+    context: Context,
+    next: Symbol,
+}
+
+type Goal = (Question, Term, Place);
+
+/// A part of a term that may read the next letter if `guard` holds, and the term that comes after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Thread {
+    guard: Term,
+    part: Term,
+    after: Term,
+}
+
+/// The terms of one regex, and what is known of their derivatives.
+#[derive(Clone, Debug)]
+pub(crate) struct Derivatives {
+    pub(crate) letters: Arc<Letters>,
+    pub(crate) probes: Vec<Probe>,
+    pub(super) store: Store,
+    pub(super) contexts: Contexts,
+    limits: Limits,
+    /// How many terms the regex itself has.
+    imported: usize,
+    answers: HashMap<Goal, Term>,
+    goals: Vec<Goal>,
+    attempts: usize,
+}
+
+impl Derivatives {
+    /// Derivatives that carry their lookaheads, and the term for each node that is not a mere
+    /// stretch of a longer union or concatenation.
+    pub(crate) fn new(source: &Source<'_>, limits: &Limits) -> Result<(Derivatives, Vec<Term>), Error> {
+        Derivatives::import(source, Lookaheads::Carried, limits)
+    }
+
+    /// As [`new`](Self::new), with lookaheads as probes too. The caller works out their contexts.
+    pub(crate) fn probing(source: &Source<'_>, limits: &Limits) -> Result<(Derivatives, Vec<Term>), Error> {
+        Derivatives::import(source, Lookaheads::Probed, limits)
+    }
+
+    fn import(source: &Source<'_>, lookaheads: Lookaheads, limits: &Limits) -> Result<(Derivatives, Vec<Term>), Error> {
+        let Import { store, probes, terms: [terms, _], .. } = Import::run(source, lookaheads, limits)?;
+        let derivatives = Derivatives {
+            letters: source.letters.clone(),
+            probes: probes.into_iter().collect(),
+            imported: store.len(),
+            store,
+            contexts: Contexts::new(),
+            limits: limits.clone(),
+            answers: HashMap::default(),
+            goals: Vec::new(),
+            attempts: 0,
+        };
+        Ok((derivatives, terms))
+    }
+
+    pub(crate) fn memory(&self) -> usize {
+        self.store.memory() + self.contexts.memory() + 40 * self.answers.len()
+    }
+
+    /// Forgets every derivative but `term`, which it returns under its new number.
+    /// Contexts stay good only if their trackers are all ε.
+    pub(crate) fn shrink(&mut self, term: Term) -> Term {
+        self.answers.clear();
+        self.store.shrink(self.imported, term)
+    }
+
+    pub(crate) fn context_memory(&self) -> usize {
+        self.contexts.memory()
+    }
+
+    /// Forgets every context.
+    pub(crate) fn clear_contexts(&mut self) {
+        self.answers.clear();
+        self.contexts = Contexts::new();
+    }
+
+    #[inline]
+    pub(crate) fn derive(&mut self, term: Term, context: Context, next: Symbol) -> Result<Term, Error> {
+        self.solve(Question::Derivative, term, Place { context, next })
+    }
+
+    /// Whether `term` matches the empty word at the end of the word.
+    #[inline]
+    pub(crate) fn accepts(&mut self, term: Term, context: Context) -> Result<bool, Error> {
+        Ok(self.solve(Question::Condition, term, Place { context, next: END })? == Term::EPSILON)
+    }
+
+    /// Replaces `moves` with those of `term`, in the order of their symbols.
+    pub(crate) fn moves(
+        &mut self,
+        term: Term,
+        context: Context,
+        targets: Targets,
+        moves: &mut Vec<(Symbol, Term)>,
+    ) -> Result<(), Error> {
+        moves.clear();
+        if !self.store.facts(term).starts_plain {
+            for symbol in self.letters.alphabet.symbols() {
+                let derivative = self.derive(term, context, symbol)?;
+                match targets {
+                    Targets::Joined => moves.extend((derivative != Term::EMPTY).then_some((symbol, derivative))),
+                    Targets::Partial => {
+                        moves.extend(self.store.alternatives(&derivative).iter().map(|&to| (symbol, to)))
+                    }
+                }
+            }
+            return Ok(());
+        }
+        // Nothing on the way to a letter depends on which it is, so one search serves every symbol.
+        for thread in self.threads(term, None) {
+            if let Form::Letter(label) = *self.store.form(thread.part) {
+                moves.extend(self.letters.symbols(label).iter().map(|&symbol| (symbol, thread.after)));
+                self.limits.check(Limit::Memory, size_of_val(&**moves))?;
+            }
+        }
+        moves.sort_by_key(|&(symbol, _)| symbol);
+        if targets == Targets::Joined {
+            let join = |group: &[(Symbol, Term)]| {
+                (group[0].0, self.store.union(&Vec::from_iter(group.iter().map(|&(_, to)| to))))
+            };
+            *moves = moves.chunk_by(|a, b| a.0 == b.0).map(join).collect();
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn solve(&mut self, question: Question, term: Term, place: Place) -> Result<Term, Error> {
+        loop {
+            if let Some(answer) = self.ask(question, term, place) {
+                return Ok(answer);
+            }
+            self.work()?;
+        }
+    }
+
+    /// Answers every goal on the stack.
+    fn work(&mut self) -> Result<(), Error> {
+        while let Some(&goal @ (question, term, place)) = self.goals.last() {
+            let waiting = self.goals.len();
+            if !self.answers.contains_key(&goal) {
+                let answer = match question {
+                    Question::Derivative => self.derivative(term, place),
+                    Question::Condition => self.condition(term, place),
+                };
+                self.answers.extend(answer.filter(|_| self.goals.len() == waiting).map(|answer| (goal, answer)));
+            }
+            if self.goals.len() == waiting {
+                self.goals.pop();
+            }
+            self.attempts += 1;
+            if self.attempts.is_multiple_of(64) {
+                let checked = self.limits.check(Limit::Memory, self.memory());
+                checked.and_then(|()| self.limits.poll(self.store.len())).inspect_err(|_| self.goals.clear())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The answer, if it is known. If not, the question joins the goals.
+    #[inline]
+    fn ask(&mut self, question: Question, term: Term, mut place: Place) -> Option<Term> {
+        let facts = self.store.facts(term);
+        match question {
+            Question::Derivative if !facts.consumes || place.next == END => return Some(Term::EMPTY),
+            Question::Condition if facts.nullable != Nullable::Depends => {
+                return Some(truth(facts.nullable == Nullable::Always));
+            }
+            _ if facts.probes == 0 => place.context = Context::NONE,
+            _ => {}
+        }
+        let answer = self.answers.get(&(question, term, place)).copied();
+        if answer.is_none() {
+            self.goals.push((question, term, place));
+        }
+        answer
+    }
+
+    /// The answers for all the parts of `term`, if they are known.
+    fn ask_parts(&mut self, question: Question, term: Term, place: Place) -> Option<Vec<Term>> {
+        let mut parts = self.store.form(term).parts().to_vec();
+        let mut known = true;
+        for part in &mut parts {
+            match self.ask(question, *part, place) {
+                Some(answer) => *part = answer,
+                None => known = false,
+            }
+        }
+        known.then_some(parts)
+    }
+
+    fn condition(&mut self, term: Term, place: Place) -> Option<Term> {
+        match *self.store.form(term) {
+            Form::Probe(number) => self.ask(Question::Condition, self.contexts.tracker(place.context, number), place),
+            Form::Ahead { body, negated } => {
+                let (now, later) =
+                    (self.ask(Question::Condition, body, place), self.ask(Question::Derivative, body, place));
+                let either = self.store.union(&[now?, later?]);
+                Some(self.store.ahead(either, negated))
+            }
+            Form::Complement(body) => {
+                let condition = self.ask(Question::Condition, body, place)?;
+                Some(self.store.ahead(condition, true))
+            }
+            Form::Union(_) => self.ask_parts(Question::Condition, term, place).map(|parts| self.store.any(&parts)),
+            _ => self.ask_parts(Question::Condition, term, place).map(|parts| self.store.all(&parts)),
+        }
+    }
+
+    fn derivative(&mut self, term: Term, place: Place) -> Option<Term> {
+        // Alternatives recur in many unions, so it pays to remember each one's derivative.
+        if let Form::Union(_) = self.store.form(term) {
+            return self.ask_parts(Question::Derivative, term, place).map(|parts| self.store.union(&parts));
+        }
+        let mut alternatives = Vec::new();
+        for Thread { guard, part, after } in self.threads(term, Some(place)) {
+            let rest = match *self.store.form(part) {
+                Form::Complement(body) => {
+                    self.ask(Question::Derivative, body, place).map(|body| self.store.complement(body))
+                }
+                Form::Intersect(_) => {
+                    self.ask_parts(Question::Derivative, part, place).map(|parts| self.store.intersect(&parts))
+                }
+                _ => Some(Term::EPSILON),
+            };
+            if let Some(rest) = rest {
+                let rest = self.store.concat(rest, after);
+                alternatives.push(self.store.concat(guard, rest));
+            }
+        }
+        Some(self.store.union(&alternatives))
+    }
+
+    /// The letters, intersections and complements in `term` that may read the next letter, from
+    /// left to right. With no place, `term` must start plain, and any letter may be next.
+    fn threads(&mut self, term: Term, place: Option<Place>) -> Vec<Thread> {
+        let (mut found, mut seen) = (Vec::new(), HashSet::default());
+        let mut stack = vec![Thread { guard: Term::EPSILON, part: term, after: Term::EPSILON }];
+        while let Some(thread @ Thread { guard, part, after }) = stack.pop() {
+            if guard == Term::EMPTY || !self.may_read(part, place) {
+                continue;
+            }
+            match *self.store.form(part) {
+                Form::Union(ref parts) => stack.extend(parts.iter().rev().map(|&part| Thread { part, ..thread })),
+                Form::Concat([head, tail]) => {
+                    stack.push(Thread { guard: self.past(guard, head, place), part: tail, after });
+                    if self.may_read(head, place) {
+                        stack.push(Thread { guard, part: head, after: self.store.concat(tail, after) });
+                    }
+                }
+                // An inner loop is met again from each loop round it.
+                Form::Repeat { .. } if !seen.insert(thread) => {}
+                Form::Repeat { body, min, max } => {
+                    let mut enter = |this: &mut Self, guard, min| {
+                        let rest = this.store.repeat(body, min, max.map(|max| max - 1));
+                        stack.push(Thread { guard, part: body, after: this.store.concat(rest, after) });
+                    };
+                    if min > 1 {
+                        // Where the body matches ε, it can do so for all the copies that are required.
+                        let skipping = self.past(guard, body, place);
+                        if skipping != Term::EMPTY {
+                            enter(self, skipping, 0);
+                        }
+                    }
+                    enter(self, guard, min.saturating_sub(1));
+                }
+                _ => found.push(thread),
+            }
+        }
+        found
+    }
+
+    /// Whether `part` could read the next letter, as far as a glance tells.
+    #[inline]
+    fn may_read(&self, part: Term, place: Option<Place>) -> bool {
+        match (self.store.form(part), place) {
+            (&Form::Letter(label), Some(place)) => self.letters.contains(label, place.next),
+            _ => self.store.facts(part).consumes,
+        }
+    }
+
+    /// The guard after `skipped` has matched the empty word. A condition that is not known yet is
+    /// taken to hold, so that one attempt finds all the questions that it needs answered.
+    fn past(&mut self, guard: Term, skipped: Term, place: Option<Place>) -> Term {
+        match (self.store.facts(skipped).nullable, place) {
+            (Nullable::Never, _) => Term::EMPTY,
+            (Nullable::Depends, Some(place)) => match self.ask(Question::Condition, skipped, place) {
+                Some(condition) => self.store.all(&[guard, condition]),
+                None => guard,
+            },
+            _ => guard,
+        }
+    }
+}
