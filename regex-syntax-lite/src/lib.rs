@@ -12,6 +12,7 @@ mod print;
 mod rewrite;
 mod syntax;
 mod tree;
+mod unicode;
 
 pub use charset::CharSet;
 pub use error::{ErrorKind, ParseError, PrintError};

@@ -19,6 +19,10 @@ pub enum Note {
     Utf16,
     /// In textbook syntax this character was read as a letter, though it is an operator elsewhere.
     ReadAsLetter(char),
+    /// A backslash before this letter means nothing in the flavour, as in POSIX's `\d`, so it is the letter itself.
+    PlainEscape(char),
+    /// In POSIX syntax this repeat sign had nothing before it, and was skipped as grep skips it.
+    Ignored(char),
     /// The printed pattern must be compiled with these flags.
     NeedsFlags(&'static str),
     /// The printed pattern nests deeper than its engine allows.
@@ -43,9 +47,11 @@ impl fmt::Display for Note {
             Note::Captures => f.write_str("groups are not kept: the same words match, but captures may differ"),
             Note::Lazy => f.write_str("laziness is not kept: the same words match, but a search may find other text"),
             Note::Utf16 => f.write_str(
-                "without the flag u, JavaScript counts a character above U+FFFF as two; here it counts as one",
+                "without the flag u, JavaScript takes a character above U+FFFF as two, so it may differ on words that hold one",
             ),
             Note::ReadAsLetter(c) => write!(f, "`{c}` is a letter in textbook syntax; write `\\{c}` if that is meant"),
+            Note::PlainEscape(c) => write!(f, "`\\{c}` is just the letter {c} in this syntax"),
+            Note::Ignored(c) => write!(f, "a `{c}` with nothing before it is skipped, as grep skips it"),
             Note::NeedsFlags(flags) => write!(f, "compile this pattern with the flag {flags}"),
             Note::NestingLimit { depth, limit } => {
                 write!(f, "the pattern nests {depth} deep, and its engine refuses more than {limit}")

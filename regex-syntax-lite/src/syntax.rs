@@ -44,6 +44,16 @@ impl Syntax {
         Self::ALL.iter().copied().find(|syntax| syntax.name() == name)
     }
 
+    /// The largest count that a repeat may have.
+    pub(crate) fn max_count(self) -> u32 {
+        match self {
+            Self::Python => u32::MAX - 1,
+            Self::Pcre => 65_535,
+            Self::Posix => 32_767,
+            _ => u32::MAX,
+        }
+    }
+
     /// Whether this is the flavour of a real engine.
     pub(crate) fn is_engine(self) -> bool {
         !matches!(self, Self::Standard | Self::Textbook)

@@ -42,6 +42,11 @@ impl<'a> Cursor<'a> {
         self.take(nom::bytes::complete::tag(text)).is_some()
     }
 
+    /// Whether `text` comes next.
+    pub(super) fn sees(&self, text: &str) -> bool {
+        self.rest.starts_with(text)
+    }
+
     pub(super) fn next_char(&mut self) -> Option<char> {
         self.take(nom::character::complete::anychar)
     }

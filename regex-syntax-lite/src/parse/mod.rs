@@ -1,12 +1,23 @@
 //! Reading patterns. Tokens are nom parsers; nesting is an explicit stack, so depth costs heap alone.
 
+mod anchor;
+mod atomic;
 mod builder;
+mod class;
+mod class_set;
 mod cursor;
+mod dialect;
+mod escape;
+mod flags;
+mod group;
+mod named_class;
 mod pattern;
+mod repeat;
 mod textbook;
+mod utf16;
 
-use self::builder::Builder;
-use crate::{ErrorKind, ParseError, Regex, Syntax};
+use self::flags::Flags;
+use crate::{ParseError, Regex, Syntax};
 
 /// How to read a pattern.
 #[derive(Clone, Debug)]
@@ -50,14 +61,14 @@ pub fn parse(pattern: &str) -> Result<Regex, ParseError> {
 /// # Ok::<(), regex_syntax_lite::ParseError>(())
 /// ```
 pub fn parse_with(pattern: &str, config: &ParseConfig) -> Result<Regex, ParseError> {
-    let mut tree = Builder::default();
-    let root = match config.syntax {
-        Syntax::Textbook if config.flags.is_empty() => textbook::read(pattern, config.max_depth, &mut tree),
-        Syntax::Textbook => Err(ErrorKind::Flag.at(0..0, "textbook syntax has no flags", "leave the flags out")),
-        _ => pattern::read(pattern, config, &mut tree),
+    let in_pattern = |error: ParseError| error.in_pattern(pattern);
+    let flags = Flags::given(&config.flags, config.syntax).map_err(in_pattern)?;
+    let read = match config.syntax {
+        Syntax::Textbook => textbook::read(pattern, config.max_depth),
+        _ => pattern::read(pattern, config, flags),
     };
-    let root = root.map_err(|error| error.in_pattern(pattern))?;
-    let root = if config.search { tree.anywhere(root) } else { root };
+    let (mut tree, root) = read.map_err(in_pattern)?;
+    let root = if config.search { tree.within_text(root, flags.anchored) } else { root };
     Ok(tree.finish(root.id))
 }
 

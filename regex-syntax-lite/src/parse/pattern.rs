@@ -1,127 +1,261 @@
-//! The standard syntax.
+//! The one parser for standard syntax and the five engines' flavours.
+//!
+//! A loop reads one token at a time into the innermost open group. The outer groups wait on an
+//! explicit stack. Where the flavours differ, the parser asks its [`Dialect`].
 
-use nom::character::complete::{char, u32 as number};
+use foldhash::HashSet;
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_while1};
+use nom::character::complete::{anychar, char, none_of};
 use nom::combinator::opt;
+use nom::multi::many0_count;
 use nom::sequence::preceded;
 
 use super::ParseConfig;
-use super::builder::{Builder, Term, nothing_to_repeat, too_deep, trailing_backslash, unclosed, unopened};
-use super::cursor::{Cursor, braced_hex};
-use crate::{CharSet, ErrorKind, Node, Note, ParseError, Syntax};
+use super::anchor::{Anchor, Lines};
+use super::builder::{Builder, Term, unclosed, unopened};
+use super::cursor::Cursor;
+use super::dialect::Dialect;
+use super::flags::Flags;
+use super::group::{Captures, Group};
+use super::utf16;
+use crate::{CharSet, ErrorKind, Node, ParseError, Syntax};
 
+/// What was read last, which decides whether a repeat may follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Last {
+    Nothing,
+    Operand,
+    Repeat,
+    Anchor,
+    Lookahead,
+    Lookbehind,
+}
+
+/// The inside of a group, as far as it has been read.
 #[derive(Default)]
-struct Frame {
-    alternatives: Vec<Term>,
-    factors: Vec<Term>,
-    look: Option<(bool, bool)>,
+pub(super) struct Frame {
+    pub(super) alternatives: Vec<Term>,
+    pub(super) factors: Vec<Term>,
 }
 
-impl Frame {
-    fn end(mut self, tree: &mut Builder, offset: usize) -> Term {
-        self.alternatives.push(tree.join(Node::Concat, &mut self.factors, offset));
-        let term = tree.join(Node::Union, &mut self.alternatives, offset);
-        match self.look {
-            Some((behind, negated)) => tree.add(Node::Look { body: term.id, behind, negated }, term.span),
-            None => term,
+pub(super) struct Reader<'a> {
+    pub(super) cursor: Cursor<'a>,
+    pub(super) dialect: &'static Dialect,
+    pub(super) flags: Flags,
+    pub(super) max_depth: usize,
+    pub(super) tree: Builder,
+    pub(super) frame: Frame,
+    pub(super) groups: Vec<Group>,
+    pub(super) last: Last,
+    /// For JavaScript, those of the whole pattern; for the others, those so far.
+    pub(super) captures: Captures,
+    pub(super) names: HashSet<&'a str>,
+    /// Between PCRE's `\Q` and `\E`.
+    pub(super) quoting: bool,
+    /// Whether there is a lookaround or `\B`, which can hold between the halves of a UTF-16 pair.
+    pub(super) looks_within_pairs: bool,
+}
+
+pub(super) fn read(pattern: &str, config: &ParseConfig, flags: Flags) -> Result<(Builder, Term), ParseError> {
+    let mut reader = Reader {
+        cursor: Cursor::new(pattern),
+        dialect: Dialect::of(config.syntax, flags),
+        flags,
+        max_depth: config.max_depth,
+        tree: Builder::default(),
+        frame: Frame::default(),
+        groups: Vec::new(),
+        last: Last::Nothing,
+        captures: if config.syntax == Syntax::Js { Captures::of_js(pattern) } else { Captures::default() },
+        names: HashSet::default(),
+        quoting: false,
+        looks_within_pairs: false,
+    };
+    reader.leading_options();
+    reader.skip_ignored()?;
+    while let (start, Some(c)) = (reader.cursor.offset(), reader.cursor.next_char()) {
+        reader.token(c, start)?;
+        reader.skip_ignored()?;
+    }
+    if let Some(group) = reader.groups.last() {
+        return Err(unclosed(group.start, '(', ')'));
+    }
+    reader.end_alternative(pattern.len());
+    let root = reader.tree.join(Node::Union, &mut reader.frame.alternatives, 0);
+    if reader.reads_units() {
+        return Ok(utf16::decode(reader.tree, root, reader.looks_within_pairs, config.search));
+    }
+    Ok((reader.tree, root))
+}
+
+impl Reader<'_> {
+    fn token(&mut self, c: char, start: usize) -> Result<(), ParseError> {
+        let syntax = self.dialect.syntax;
+        match c {
+            _ if self.quoting => self.letter(c.into(), start)?,
+            '(' => self.open_group(start)?,
+            ')' if syntax == Syntax::Posix && self.groups.is_empty() => self.letter(c.into(), start)?,
+            ')' => self.close_group(start)?,
+            '\n' if syntax == Syntax::Posix && !self.groups.is_empty() => return Err(self.split_by_newline(start)),
+            '\n' if syntax == Syntax::Posix => self.end_alternative(start),
+            '|' => self.end_alternative(start),
+            '*' | '+' | '?' | '{' => self.repeat(c, start)?,
+            '[' => self.bracket(start)?,
+            ']' | '}' if !self.dialect.loose_closers => return Err(unopened(self.cursor.since(start), c)),
+            '\\' => self.escape(start)?,
+            '.' if self.flags.dot_all || syntax == Syntax::Posix => self.class(CharSet::all(), start)?,
+            '.' => self.class(self.lines().breaks().complement(), start)?,
+            '^' if self.flags.multi_line => self.anchor(Anchor::LineStart(self.lines()), start)?,
+            '$' if self.flags.multi_line => self.anchor(Anchor::LineEnd(self.lines()), start)?,
+            '^' => self.anchor(Anchor::Start, start)?,
+            '$' if matches!(syntax, Syntax::Python | Syntax::Pcre) && !self.flags.dollar_at_end => {
+                self.anchor(Anchor::EndOfLastLine, start)?;
+            }
+            '$' => self.anchor(Anchor::End, start)?,
+            'ε' | 'λ' | 'Λ' if syntax == Syntax::Standard => self.push(Node::Epsilon, start, Last::Operand),
+            '∅' if syntax == Syntax::Standard => self.push(Node::Empty, start, Last::Operand),
+            _ => self.letter(c.into(), start)?,
+        }
+        Ok(())
+    }
+
+    fn lines(&self) -> Lines {
+        match self.dialect.syntax {
+            Syntax::Js => Lines::Js,
+            Syntax::Pcre => Lines::Pcre,
+            _ if self.flags.crlf => Lines::Crlf,
+            _ => Lines::Newline,
         }
     }
-}
 
-pub(super) fn read(pattern: &str, config: &ParseConfig, tree: &mut Builder) -> Result<Term, ParseError> {
-    if config.syntax != Syntax::Standard || !config.flags.is_empty() {
-        return Err(ErrorKind::Unsupported.at(0..0, "flavours and flags are not read", "use standard syntax"));
+    /// Whether the pattern is JavaScript's without `u`, and so is read in UTF-16 units.
+    pub(super) fn reads_units(&self) -> bool {
+        self.dialect.syntax == Syntax::Js && !self.flags.unicode
     }
-    let (mut cursor, mut frame, mut outer) = (Cursor::new(pattern), Frame::default(), Vec::new());
-    while let (start, Some(c)) = (cursor.offset(), cursor.next_char()) {
-        let span = cursor.since(start);
-        let node = match c {
-            '(' if outer.len() >= config.max_depth => return Err(too_deep(span, config.max_depth)),
-            '(' => {
-                outer.push((std::mem::take(&mut frame), start));
-                let kind = ["?=", "?!", "?<=", "?<!", "?:"].iter().position(|kind| cursor.eat(kind));
-                frame.look = kind.filter(|&kind| kind < 4).map(|kind| (kind >= 2, kind % 2 == 1));
-                continue;
+
+    /// Whether the pattern is Rust's under `(?-u)`, and so is read in bytes.
+    pub(super) fn reads_bytes(&self) -> bool {
+        self.dialect.syntax == Syntax::Rust && !self.flags.unicode
+    }
+
+    pub(super) fn at_start(&self) -> bool {
+        self.groups.is_empty() && self.frame.alternatives.is_empty() && self.frame.factors.is_empty()
+    }
+
+    /// Adds the node that stands for the text from `start` to here.
+    pub(super) fn push(&mut self, node: Node, start: usize, last: Last) {
+        self.frame.factors.push(self.tree.add(node, self.cursor.since(start)));
+        self.last = last;
+    }
+
+    pub(super) fn letter(&mut self, code: u32, start: usize) -> Result<(), ParseError> {
+        if self.reads_units() && code > 0xFFFF {
+            return utf16::halves(code).into_iter().try_for_each(|unit| self.letter(unit, start));
+        }
+        let node = self.tree.class_node(self.fold(self.code_ranges([(code, code)]), start)?);
+        self.push(node, start, Last::Operand);
+        Ok(())
+    }
+
+    pub(super) fn class(&mut self, mut set: CharSet, start: usize) -> Result<(), ParseError> {
+        if self.reads_bytes() {
+            set = set.intersection(&CharSet::from_ranges([('\0', '\u{FF}')]));
+            if set.ranges().last().is_some_and(|(_, last)| !last.is_ascii()) {
+                return Err(self.not_utf8(start));
             }
-            ')' => {
-                let (parent, opened_at) = outer.pop().ok_or_else(|| unopened(span, c))?;
-                let id = std::mem::replace(&mut frame, parent).end(tree, start).id;
-                frame.factors.push(Term { id, span: cursor.since(opened_at) });
-                continue;
+        }
+        let node = self.tree.class_node(set);
+        self.push(node, start, Last::Operand);
+        Ok(())
+    }
+
+    pub(super) fn end_alternative(&mut self, offset: usize) {
+        self.frame.alternatives.push(self.tree.join(Node::Concat, &mut self.frame.factors, offset));
+        self.last = Last::Nothing;
+    }
+
+    /// Skips comments, the white space of verbose mode, and the `\Q` and `\E` around quoted text.
+    pub(super) fn skip_ignored(&mut self) -> Result<(), ParseError> {
+        let syntax = self.dialect.syntax;
+        loop {
+            self.skip_quote_marks();
+            let start = self.cursor.offset();
+            if self.quoting {
+                return Ok(());
             }
-            '|' => {
-                frame.alternatives.push(tree.join(Node::Concat, &mut frame.factors, start));
-                continue;
-            }
-            '*' | '+' | '?' | '{' => {
-                let body = frame.factors.pop().ok_or_else(|| nothing_to_repeat(span.clone(), c))?;
-                let (min, max) = match c {
-                    '*' => (0, None),
-                    '+' => (1, None),
-                    '?' => (0, Some(1)),
-                    _ => cursor
-                        .take((number, opt(preceded(char(','), opt(number))), char('}')))
-                        .map(|(min, max, _)| (min, max.unwrap_or(Some(min))))
-                        .filter(|&(min, max)| max.is_none_or(|max| min <= max))
-                        .ok_or_else(|| ErrorKind::Repeat.at(span, "this count is malformed", "write `{2,5}`"))?,
-                };
-                if cursor.eat("?") {
-                    tree.note(Note::Lazy);
+            self.skip_verbose_space();
+            if matches!(syntax, Syntax::Standard | Syntax::Python | Syntax::Pcre) && self.cursor.eat("(?#") {
+                self.skip_comment(')');
+                if !self.cursor.eat(")") {
+                    return Err(unclosed(start, '(', ')'));
                 }
-                frame.factors.push(tree.add(Node::Repeat { body: body.id, min, max }, cursor.since(body.span.start)));
-                continue;
             }
-            '^' | '$' => Node::Look { body: tree.class(CharSet::all(), span).id, behind: c == '^', negated: true },
-            'ε' | 'λ' | 'Λ' => Node::Epsilon,
-            '∅' => Node::Empty,
-            '.' => Node::Class(CharSet::from('\n').complement()),
-            '[' => Node::Class(class(start, &mut cursor)?),
-            _ => Node::Class(member(c, start, &mut cursor)?),
+            if self.cursor.offset() == start {
+                return Ok(());
+            }
+        }
+    }
+
+    pub(super) fn skip_quote_marks(&mut self) {
+        while self.dialect.syntax == Syntax::Pcre
+            && let Some(mark) = self.cursor.take(alt((tag("\\E"), tag(if self.quoting { "\\E" } else { "\\Q" }))))
+        {
+            self.quoting = mark == "\\Q";
+        }
+    }
+
+    pub(super) fn skip_verbose_space(&mut self) {
+        let syntax = self.dialect.syntax;
+        let is_space = |c: char| match syntax {
+            Syntax::Rust => c.is_whitespace(),
+            Syntax::Pcre if "\u{85}\u{200E}\u{200F}\u{2028}\u{2029}".contains(c) => true,
+            _ => matches!(c, ' ' | '\t'..='\r'),
         };
-        frame.factors.push(tree.add(node, cursor.since(start)));
-    }
-    match outer.pop() {
-        Some((_, opened_at)) => Err(unclosed(opened_at, '(', ')')),
-        None => Ok(frame.end(tree, pattern.len())),
-    }
-}
-
-fn class(start: usize, cursor: &mut Cursor<'_>) -> Result<CharSet, ParseError> {
-    let negated = cursor.eat("^");
-    let mut set = CharSet::default();
-    let next = |cursor: &mut Cursor<'_>| {
-        let offset = cursor.offset();
-        member(cursor.next_char().ok_or_else(|| unclosed(start, '[', ']'))?, offset, cursor)
-    };
-    while set.is_empty() || !cursor.eat("]") {
-        let mut item = next(cursor)?;
-        if !{ *cursor }.eat("-]") && cursor.eat("-") {
-            item = CharSet::from_ranges(item.single().zip(next(cursor)?.single()));
+        while self.flags.verbose {
+            self.cursor.take(opt(take_while1(is_space)));
+            if self.cursor.take(char('#')).is_none() {
+                break;
+            }
+            self.skip_comment('\n');
         }
-        if item.is_empty() {
-            return Err(ErrorKind::Class.at(cursor.since(start), "this range is malformed", "write `a-z`"));
-        }
-        set = set.union(&item);
     }
-    Ok(if negated { set.complement() } else { set })
-}
 
-fn member(first: char, start: usize, cursor: &mut Cursor<'_>) -> Result<CharSet, ParseError> {
-    if first != '\\' {
-        return Ok(first.into());
+    /// Skips up to `end`. In Python a backslash hides it.
+    fn skip_comment(&mut self, end: char) {
+        if self.dialect.syntax == Syntax::Python {
+            self.cursor.take(many0_count(alt((preceded(char('\\'), anychar), none_of([end].as_slice())))));
+        } else {
+            self.cursor.take(take_till(|c| c == end));
+        }
     }
-    let c = cursor.next_char().ok_or_else(|| trailing_backslash(cursor.since(start)))?;
-    let set = match c.to_ascii_lowercase() {
-        'd' => Some(CharSet::from_ranges([('0', '9')])),
-        'w' => Some(CharSet::from_ranges([('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')])),
-        's' => Some(CharSet::from_ranges([('\t', '\r'), (' ', ' ')])),
-        'n' => Some('\n'.into()),
-        'r' => Some('\r'.into()),
-        't' => Some('\t'.into()),
-        'f' => Some('\x0C'.into()),
-        'x' => cursor.take(braced_hex).and_then(char::from_u32).map(CharSet::from),
-        _ => (!c.is_ascii_alphanumeric()).then(|| c.into()),
-    };
-    let set =
-        set.ok_or_else(|| ErrorKind::Escape.at(cursor.since(start), "this escape is unknown", "drop the `\\`"))?;
-    Ok(if c.is_ascii_uppercase() { set.complement() } else { set })
+
+    /// An error in the text from `start` to here.
+    pub(super) fn error(
+        &self,
+        kind: ErrorKind,
+        start: usize,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> ParseError {
+        kind.at(self.cursor.since(start), message, help)
+    }
+
+    pub(super) fn not_regular(&self, start: usize, what: &str) -> ParseError {
+        let message = format!("{what} can match languages that are not regular, which no finite automaton accepts");
+        self.error(ErrorKind::NotRegular, start, message, "if it stands for a few cases only, write out each of them")
+    }
+
+    pub(super) fn not_utf8(&self, start: usize) -> ParseError {
+        self.error(
+            ErrorKind::Class,
+            start,
+            "without the flag u this stands for bytes, not characters",
+            "turn u back on",
+        )
+    }
+
+    pub(super) fn split_by_newline(&self, start: usize) -> ParseError {
+        self.error(ErrorKind::Unbalanced, start, "grep ends a pattern at a line break", "put the pattern on one line")
+    }
 }

@@ -70,7 +70,13 @@ impl Frame {
     }
 }
 
-pub(super) fn read(pattern: &str, max_depth: usize, tree: &mut Builder) -> Result<Term, ParseError> {
+pub(super) fn read(pattern: &str, max_depth: usize) -> Result<(Builder, Term), ParseError> {
+    let mut tree = Builder::default();
+    let root = read_into(&mut tree, pattern, max_depth)?;
+    Ok((tree, root))
+}
+
+fn read_into(tree: &mut Builder, pattern: &str, max_depth: usize) -> Result<Term, ParseError> {
     let mut cursor = Cursor::new(pattern);
     let mut frame = Frame::default();
     let mut outer: Vec<(Frame, usize, char, char)> = Vec::new();

@@ -6,12 +6,11 @@ use crate::{Node, Note, Regex, Syntax};
 
 pub(super) fn notes(regex: &Regex, layout: &Layout, syntax: Syntax) -> Vec<Note> {
     let shape = layout.root();
-    let (depth, max_depth, max_count) = match syntax {
-        Syntax::Python => (shape.groups, 494, u32::MAX - 1),
-        Syntax::Pcre => (shape.groups, 250, 65_535),
-        Syntax::Rust => (shape.levels, 250, u32::MAX),
-        Syntax::Posix => (0, 0, 32_767),
-        _ => (0, 0, u32::MAX),
+    let (depth, max_depth) = match syntax {
+        Syntax::Python => (shape.groups, 494),
+        Syntax::Pcre => (shape.groups, 250),
+        Syntax::Rust => (shape.levels, 250),
+        _ => (0, 0),
     };
     let counts = regex.nodes().filter_map(|(_, node)| match *node {
         Node::Repeat { min, max, .. } => Some(max.unwrap_or(min)),
@@ -25,8 +24,8 @@ pub(super) fn notes(regex: &Regex, layout: &Layout, syntax: Syntax) -> Vec<Note>
     if depth > max_depth {
         notes.push(Note::NestingLimit { depth, limit: max_depth });
     }
-    if count > max_count {
-        notes.push(Note::CountLimit { count, limit: max_count });
+    if count > syntax.max_count() {
+        notes.push(Note::CountLimit { count, limit: syntax.max_count() });
     }
     notes
 }

@@ -1,13 +1,97 @@
-//! Character classes for `grep -E`.
+//! Characters and classes for `grep -E`, in the locale C.UTF-8.
+//!
+//! A bracket has no escapes, so `]`, `^`, `[` and `-` are placed where they mean themselves. Ranges stay
+//! within ASCII. A newline ends the pattern and a NUL ends the argument, so those two can be named
+//! only by a class or from inside a range.
 
+use std::sync::OnceLock;
+
+use super::class::{Shorthand, cover, items};
 use super::layout::Level;
 use super::letter;
 use crate::{CharSet, Syntax};
 
+/// The most characters beyond ASCII that a bracket lists one by one.
+const MAX_LISTED: usize = 25_000;
+
 pub(super) fn spell(set: &CharSet) -> Result<(String, Level), &'static str> {
-    if set.len() > 256 || set.contains('\n') || set.contains('\0') {
-        return Err("this class");
+    if let Some(text) = atom(set) {
+        return Ok((text, Level::Atom));
     }
-    let letters: Vec<_> = set.chars().map(|c| letter::outside_class(c, Syntax::Posix)).collect();
-    Ok((letters.join("|"), if letters.len() == 1 { Level::Atom } else { Level::Union }))
+    // To leave out a newline or a NUL, leave out more, and put the rest back.
+    let controls = classes().iter().find(|class| class.text == "[:cntrl:]").map(|class| class.set.clone());
+    for extra in [CharSet::from_ranges([('\t', '\x0B')])].into_iter().chain(controls) {
+        if let Some((most, rest)) = atom(&set.difference(&extra)).zip(atom(&set.intersection(&extra))) {
+            return Ok((format!("{most}|{rest}"), Level::Union));
+        }
+    }
+    Err(if set.len() <= MAX_LISTED { "a newline or a NUL" } else { "this class, as it has no ranges beyond ASCII" })
+}
+
+fn atom(set: &CharSet) -> Option<String> {
+    match set.single() {
+        Some('\n' | '\0') => None,
+        Some(c) => Some(letter::outside_class(c, Syntax::Posix)),
+        None if set.is_empty() => None,
+        None if *set == CharSet::all() => Some(".".into()),
+        None => [bracket(set, "["), bracket(&set.complement(), "[^")].into_iter().flatten().min_by_key(String::len),
+    }
+}
+
+fn bracket(set: &CharSet, open: &str) -> Option<String> {
+    let beyond_ascii = set.ranges().last().is_some_and(|(_, last)| !last.is_ascii());
+    let classes = if beyond_ascii { classes() } else { &[] };
+    let (names, rest) = cover(set, classes.iter(), |ranges| {
+        let unwritable = ranges.iter().filter(|&&(first, last)| first == '\0' || first == '\n' || last == '\n');
+        ranges.len() + count_beyond_ascii(ranges) + unwritable.count() * MAX_LISTED
+    });
+    let listed = list(&rest, open == "[" && names.is_empty())?;
+    // A `]` must come first, and a `-` last.
+    let (closer, listed) = listed.strip_prefix(']').map_or(("", listed.as_str()), |rest| ("]", rest));
+    Some(format!("{open}{closer}{names}{listed}]"))
+}
+
+fn count_beyond_ascii(ranges: &[(char, char)]) -> usize {
+    ranges.iter().map(|&(first, last)| (first.max('\u{80}')..=last).size_hint().0).sum()
+}
+
+fn list(ranges: &[(char, char)], opens: bool) -> Option<String> {
+    if count_beyond_ascii(ranges) > MAX_LISTED {
+        return None;
+    }
+    let (mut text, mut special) = (String::new(), String::new());
+    for &(first, last) in ranges {
+        let ascii = if first == '\t' && last > '\n' {
+            vec![(first, last.min('\x7F'))]
+        } else {
+            items((first, last.min('\x7F')))
+        };
+        for (first, last) in ascii {
+            let mut members: Vec<_> = (first..=last).collect();
+            let is_special = |c: &char| "]^[-".contains(*c);
+            special.extend(members.drain(..members.iter().take_while(|c| is_special(c)).count()));
+            special.extend(members.drain(members.len() - members.iter().rev().take_while(|c| is_special(c)).count()..));
+            match members[..] {
+                [first, _, .., last] => text.extend([first, '-', last]),
+                _ => text.extend(members),
+            }
+        }
+        text.extend(first.max('\u{80}')..=last);
+    }
+    let placed = |marks: &str| marks.chars().filter(|&c| special.contains(c)).collect::<String>();
+    let text = placed("]") + &text + &placed("[^-");
+    let text = if opens && text == "^-" { "-^".into() } else { text };
+    (!text.contains(['\n', '\0'])).then_some(text)
+}
+
+fn classes() -> &'static [Shorthand] {
+    static CLASSES: OnceLock<Vec<Shorthand>> = OnceLock::new();
+    CLASSES.get_or_init(|| {
+        let names = ["alpha", "alnum", "upper", "lower", "space", "blank", "punct", "print", "graph", "cntrl"];
+        let class = |name| {
+            let set = Shorthand::read(format!("[[:{name}:]]"), Syntax::Posix)?.set;
+            Some(Shorthand { text: format!("[:{name}:]"), set })
+        };
+        names.into_iter().filter_map(class).collect()
+    })
 }
