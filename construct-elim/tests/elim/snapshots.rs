@@ -1,0 +1,39 @@
+//! The exact output of each method on each fixture. To add a case, add a file to `fixtures/elimination`.
+
+use std::fmt::Write;
+
+use construct_elim::{Simplify, eliminate_with, mcnaughton_yamada_with};
+use regex_syntax_lite::Syntax;
+
+use crate::{config, load};
+
+const FIXTURES: &str = "{worked-examples,elimination}/*";
+
+#[test]
+fn regexes() {
+    insta::glob!("../../../fixtures", FIXTURES, |path| {
+        let (graph, mut lines) = (load(path), String::new());
+        for (name, method) in [("elim", eliminate_with as fn(&_, &_) -> _), ("mny", mcnaughton_yamada_with)] {
+            for level in [Simplify::None, Simplify::Basic, Simplify::Full] {
+                let regex = method(&graph, &config(level, Syntax::Standard, &[])).unwrap();
+                writeln!(lines, "{name:4} {:5} {regex}", format!("{level:?}")).unwrap();
+            }
+        }
+        insta::assert_snapshot!(lines);
+    });
+}
+
+#[cfg(feature = "shortest")]
+#[test]
+fn shortest() {
+    let mut lines = String::new();
+    insta::glob!("../../../fixtures", FIXTURES, |path| {
+        if let Ok(automaton) = load(path).to_automaton() {
+            let [standard, textbook] = [Syntax::Standard, Syntax::Textbook].map(|syntax| {
+                construct_elim::shortest_with(&automaton, &config(Simplify::Full, syntax, &[])).unwrap().show(syntax)
+            });
+            writeln!(lines, "{:22} {standard:28} {textbook}", path.file_stem().unwrap().display()).unwrap();
+        }
+    });
+    insta::assert_snapshot!(lines);
+}
