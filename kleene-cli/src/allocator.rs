@@ -1,0 +1,69 @@
+//! The system's allocator, made to fail with a message.
+//!
+//! The libraries keep to `--max-memory`, but the system may grant less than that, as under `ulimit -v`.
+//! Rust's answer is to abort, and stable Rust has no hook for it other than a global allocator.
+#![expect(unsafe_code, reason = "an allocator cannot be written without it")]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::Write;
+
+use crate::failure::Status;
+use crate::output::diagnostics;
+
+struct Guarded;
+
+#[global_allocator]
+static ALLOCATOR: Guarded = Guarded;
+
+// SAFETY: every call goes to `System` unchanged, and what `System` returns is returned unchanged or not at all.
+unsafe impl GlobalAlloc for Guarded {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller keeps the contract of this method.
+        granted(unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller keeps the contract of this method.
+        granted(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: the caller keeps the contract of this method.
+        granted(unsafe { System.realloc(block, layout, size) })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the caller keeps the contract of this method.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+#[inline]
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() { exhausted() } else { block }
+}
+
+/// Ends the process without allocating.
+#[cold]
+fn exhausted() -> ! {
+    const TEXT: &str = "error: the system has no more memory to give\nhelp: allow the process more, or stop sooner with --max-memory\n";
+    const JSON: &str = concat!(
+        r#"{"error":{"kind":"limit","message":"the system has no more memory to give","#,
+        r#""help":"allow the process more, or stop sooner with --max-memory","#,
+        r#""flag":"--max-memory","file":null,"line":null,"column":null}}"#,
+        "\n"
+    );
+    // The lock keeps other threads from saying the same.
+    let mut stderr = std::io::stderr().lock();
+    drop(stderr.write_all(if diagnostics::is_json() { JSON } else { TEXT }.as_bytes()));
+    std::process::exit(Status::Limit as i32)
+}
+
+/// Keeps glibc from reserving 64 MiB of address space for each of many threads.
+pub(crate) fn tune() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: `mallopt` takes plain numbers, and no other thread is running yet.
+    unsafe {
+        libc::mallopt(libc::M_ARENA_MAX, 8);
+    }
+}
