@@ -5,11 +5,12 @@ use regex_syntax_lite::Regex;
 
 use crate::source::Source;
 use crate::terms::Derivatives;
-use crate::{Config, explore, wiring};
+use crate::{Config, explore, prune, wiring};
 
 /// An automaton for any regex that is quick to build and to determinise. Its shape is not promised.
 ///
-/// A regex with no assertion, `&` or `~` takes linear time, with its counts written out.
+/// A regex with no assertion, `&`, `~` or count takes linear time. One with counts may come back
+/// determinised already, where that avoids a blow-up, as in `.*a.{0,100}b`.
 ///
 /// ```
 /// use automata_core::Automaton;
@@ -26,7 +27,11 @@ pub fn compile(regex: &Regex) -> Result<EpsilonNfa, Error> {
 /// As [`compile`], with options. No steps are recorded.
 pub fn compile_with(regex: &Regex, config: &Config) -> Result<EpsilonNfa, Error> {
     let source = Source::new(regex, config)?;
-    nondeterministic(&source, config)
+    let automaton = nondeterministic(&source, config)?;
+    if !source.has_counts {
+        return Ok(automaton);
+    }
+    Ok(prune::determinized(&automaton, &config.limits)?.unwrap_or(automaton))
 }
 
 /// An automaton with one start, for which nothing is determinised that need not be.

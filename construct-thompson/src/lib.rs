@@ -17,6 +17,8 @@ mod matcher;
 mod pieces;
 mod positions;
 mod postfix;
+mod prune;
+mod simulation;
 mod sipser;
 mod sketch;
 mod source;
