@@ -23,6 +23,8 @@ pub(super) type Edge = (usize, usize, usize);
 pub(super) struct Cover<'a> {
     pub(super) language: &'a Language,
     pub(super) sets: Vec<Set>,
+    /// An order in which to eliminate some of the states.
+    pub(super) plan: Vec<usize>,
     /// For each state, its targets on each letter and then on ε.
     rows: Vec<u64>,
 }
@@ -38,7 +40,7 @@ impl<'a> Cover<'a> {
     pub(super) fn new(language: &'a Language) -> Cover<'a> {
         let start = language.close(1 << language.start).unwrap_or(1 << language.start);
         let rows = vec![0; 2 * (language.letters.len() + 1)];
-        Cover { language, sets: vec![start, language.accepting], rows }
+        Cover { language, sets: vec![start, language.accepting], plan: Vec::new(), rows }
     }
 
     /// The letter that stands for ε.
@@ -158,6 +160,7 @@ impl<'a> Cover<'a> {
         let kept = useful | 1 << START | 1 << END;
         let number = |state: usize| (kept & first(state)).count_ones() as usize;
         self.sets = members(kept).map(|state| self.sets[state]).collect();
+        self.plan = self.plan.iter().filter(|&state| kept >> state & 1 == 1).map(|&state| number(state)).collect();
         self.rows = vec![0; self.sets.len() * (self.epsilon() + 1)];
         for &(from, letter, to) in edges.iter().filter(|&&(from, _, to)| (useful >> from) & (useful >> to) & 1 == 1) {
             self.add((number(from), letter, number(to)));

@@ -38,6 +38,11 @@ impl<'a> Effort<'a> {
         self.random.u32(..bound as u32) as usize
     }
 
+    /// True with this chance.
+    pub(super) fn percent(&mut self, chance: usize) -> bool {
+        self.below(100) < chance
+    }
+
     pub(super) fn shuffle<T>(&mut self, items: &mut [T]) {
         (1..items.len()).for_each(|index| items.swap(index, self.below(index + 1)));
     }

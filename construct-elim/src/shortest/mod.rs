@@ -6,12 +6,6 @@
 //! short trial, and the two that did best get the rest of the work. Work is counted and chance is
 //! seeded, so threads change only the time taken.
 
-macro_rules! knob {
-    ($name:expr, $default:expr) => {{
-        static V: std::sync::LazyLock<u64> = std::sync::LazyLock::new(|| crate::shortest::knob_value($name, $default));
-        *V
-    }};
-}
 mod bits;
 mod cover;
 mod effort;
@@ -20,22 +14,15 @@ mod network;
 mod order;
 mod paths;
 mod reshape;
+mod search;
 mod starts;
 mod translate;
 
-use automata_core::steps::{Cell, Stage, Step, Table};
-use automata_core::{Automaton, Dfa, Error, Limit, LimitError};
-use regex_syntax_lite::{Id, Regex, Rewriter, Simplify};
+use automata_core::{Automaton, Error};
+use regex_syntax_lite::Regex;
 
-use crate::working::Notation;
-use crate::{Config, eliminate_with};
-use effort::Effort;
-use language::Language;
-use starts::{Start, minimal_dfa, unless_too_large};
-
-pub(crate) fn knob_value(name: &str, default: u64) -> u64 {
-    std::env::var(name).ok().map_or(default, |v| v.parse().unwrap())
-}
+use crate::Config;
+use search::Search;
 
 /// The narrowest regex for `automaton` that a bounded search finds.
 ///
@@ -53,7 +40,7 @@ pub fn shortest(automaton: &dyn Automaton) -> Result<Regex, Error> {
 
 /// As [`shortest`], with options. The recorded steps are a plain elimination, and then what each search found.
 pub fn shortest_with(automaton: &dyn Automaton, config: &Config) -> Result<Regex, Error> {
-    Search { config, best: None, max_width: u64::MAX, report: Vec::new() }.run(automaton)
+    Search::new(config).run(automaton)
 }
 
 /// A regex for the language of `pattern` that is no wider, and as narrow as a bounded search can make it.
@@ -77,204 +64,9 @@ pub fn simplify(pattern: &Regex, automaton: &dyn Automaton) -> Result<Regex, Err
 
 /// As [`simplify`], with options.
 pub fn simplify_with(pattern: &Regex, automaton: &dyn Automaton, config: &Config) -> Result<Regex, Error> {
-    let mut search = Search { config, best: None, max_width: u64::MAX, report: Vec::new() };
+    let mut search = Search::new(config);
     if pattern.is_plain() {
-        search.max_width = pattern.width();
-        for (how, level) in [("as given", Simplify::None), ("rewriting", Simplify::Full)] {
-            let mut terms = Rewriter::new(level, config.syntax);
-            let term = terms.import(pattern);
-            search.offer("the pattern", how, Found::new(&terms, &[term], config));
-        }
+        search.start_from(pattern);
     }
     search.run(automaton)
-}
-
-/// A regex, with what it is judged by.
-#[derive(Clone)]
-struct Found {
-    cost: u64,
-    /// The characters that print it, if it is short enough for them to matter.
-    characters: usize,
-    letters: u64,
-    /// As the rewriter holds it, and as it is to be printed.
-    term: Regex,
-    regex: Regex,
-}
-
-impl Found {
-    /// The one of `candidates`, which cost the same, that prints shortest.
-    fn new(terms: &Rewriter, candidates: &[Id], config: &Config) -> Found {
-        let found = |&term: &Id| {
-            let (cost, letters, regex) = (terms.cost(term), terms.letters(term), terms.export(term));
-            let characters = if cost <= 10_000 { regex.show(config.syntax).chars().count() } else { 0 };
-            Found { cost, characters, letters, term: terms.pool().extract(term), regex }
-        };
-        candidates[1..].iter().map(found).fold(found(&candidates[0]), |a, b| std::cmp::min_by_key(a, b, Found::rank))
-    }
-
-    fn rank(&self) -> (u64, usize) {
-        (self.cost, self.characters)
-    }
-}
-
-/// One way to spend work.
-#[derive(Clone, Copy)]
-enum Task<'a> {
-    Reshape(&'a Language),
-    Paths(&'a Start),
-}
-
-struct Search<'a> {
-    config: &'a Config,
-    best: Option<Found>,
-    /// The width of the pattern that is being simplified.
-    max_width: u64,
-    /// Each attempt's origin, method and width.
-    report: Vec<(&'static str, &'static str, u64)>,
-}
-
-const ORIGINS: [&str; 3] = ["the automaton as given", "the minimal DFA", "the minimal DFA of the reversed language"];
-
-impl Search<'_> {
-    fn run(mut self, automaton: &dyn Automaton) -> Result<Regex, Error> {
-        let Config { limits, recorder, effort, .. } = self.config;
-        if recorder.is_on() {
-            unless_too_large(eliminate_with(&automaton.to_graph(), self.config))?;
-        }
-        let mut dfas = [None, None];
-        if *effort > 0 {
-            dfas[0] = minimal_dfa(automaton, false, limits)?;
-            dfas[1] = minimal_dfa(dfas[0].as_ref().map_or(automaton, |dfa| dfa), true, limits)?;
-        }
-        let starts = self.starts(automaton, &dfas)?;
-        if *effort > 0 {
-            let languages =
-                [false, true].map(|reversed| Language::new(dfas[usize::from(reversed)].as_ref()?, reversed));
-            let reshapes = ORIGINS[1..].iter().zip(&languages);
-            let reshapes = reshapes.filter_map(|(&origin, language)| Some((origin, Task::Reshape(language.as_ref()?))));
-            self.compete(reshapes.chain(starts.iter().map(|(origin, start)| (*origin, Task::Paths(start)))).collect())?;
-        }
-        self.finish()
-    }
-
-    /// Eliminates each automaton greedily, the smallest first, and gives up on one that falls far behind.
-    fn starts(&mut self, given: &dyn Automaton, dfas: &[Option<Dfa>; 2]) -> Result<Vec<(&'static str, Start)>, Error> {
-        let minimal =
-            dfas[0].as_ref().filter(|dfa| !given.is_deterministic() || dfa.state_count() < given.state_count());
-        let backwards = dfas[1].as_ref().map(|dfa| construct_subset::reverse(dfa)).transpose()?;
-        let automata = [Some(given), minimal.map(|dfa| dfa as _), backwards.as_ref().map(|nfa| nfa as _)];
-        let mut automata: Vec<_> =
-            ORIGINS.into_iter().zip(automata).filter_map(|(origin, a)| Some((origin, a?))).collect();
-        automata.sort_by_key(|(_, automaton)| automaton.state_count());
-
-        let (mut starts, mut refusal) = (Vec::new(), None);
-        let mut limits = self.config.limits.clone();
-        for (origin, automaton) in automata {
-            if let Some(best) = &self.best {
-                limits.max_width = limits.max_width.min((16 + best.letters / 4).try_into().unwrap_or(usize::MAX));
-                if automaton.state_count() as u64 / 8 > best.letters {
-                    continue;
-                }
-            }
-            let start = Start::new(automaton, self.config.syntax, &limits);
-            refusal = refusal.or(start.as_ref().err().cloned());
-            if let Some(start) = unless_too_large(start)? {
-                self.offer(origin, "one greedy order", Found::new(&start.terms, &[start.greedy], self.config));
-                starts.push((origin, start));
-            }
-        }
-        let least =
-            self.best.as_ref().map(|best| best.cost).ok_or_else(|| refusal.unwrap_or_else(|| self.too_wide()))?;
-        starts.retain(|(_, start)| start.terms.cost(start.greedy) / 4 <= least);
-        Ok(starts)
-    }
-
-    /// Gives every task a trial, and the rest of the work to the best two.
-    fn compete(&mut self, tasks: Vec<(&'static str, Task<'_>)>) -> Result<(), Error> {
-        let costs = self.round(&tasks, knob!("TRIAL", 10), 0)?;
-        let mut ranked: Vec<_> = costs.into_iter().zip(tasks).collect();
-        // A reshaping that keeps up in the trial has more still to gain than an order search has.
-        let promise = |cost: u64, task: &Task<'_>| {
-            u128::from(cost) * if matches!(task, Task::Reshape(_)) { knob!("BIAS", 90) as u128 } else { 100 }
-        };
-        ranked.sort_by_key(|(cost, (_, task))| promise(*cost, task));
-        let Some(&(least, first)) = ranked.first() else { return Ok(()) };
-        let second = ranked.get(1).filter(|(cost, _)| *cost - *cost / 4 <= least).map_or(first, |&(_, task)| task);
-        self.round(&[first, second], 80, 16).map(drop)
-    }
-
-    /// Runs the tasks side by side, each with `percent` of the work, and gives the cost that each reached alone.
-    fn round(&mut self, tasks: &[(&'static str, Task<'_>)], percent: u64, seed: u64) -> Result<Vec<u64>, Error> {
-        let (config, Some(best)) = (self.config, &self.best) else { return Ok(Vec::new()) };
-        let work = u64::from(config.effort) * best.cost.clamp(2, knob!("CAP", 80)) * knob!("UNIT", 400) * percent;
-        let run = |(index, &(_, task)): (usize, &(_, Task<'_>))| {
-            let mut effort = Effort::new(seed + index as u64 + knob!("SEED", 0), &config.limits);
-            unless_too_large(match task {
-                Task::Reshape(language) => {
-                    let mut terms = Rewriter::new(Simplify::Full, config.syntax);
-                    let known = terms.import(&best.term);
-                    let found = reshape::narrowest(language, known, &mut terms, work, &mut effort);
-                    found.map(|found| Found::new(&terms, &found, config))
-                }
-                Task::Paths(start) => {
-                    let Start { mut terms, network, .. } = start.clone();
-                    let found = paths::narrowest(network, &mut terms, work, &mut effort);
-                    found.map(|found| Found::new(&terms, &[found], config))
-                }
-            })
-        };
-        #[cfg(feature = "parallel")]
-        let results: Vec<_> = {
-            use rayon::prelude::*;
-            tasks.par_iter().with_max_len(1).enumerate().map(run).collect()
-        };
-        #[cfg(not(feature = "parallel"))]
-        let results: Vec<_> = tasks.iter().enumerate().map(run).collect();
-
-        let mut costs = Vec::new();
-        for (&(origin, task), result) in tasks.iter().zip(results) {
-            let found = result?;
-            costs.push(found.as_ref().map_or(u64::MAX, |found| found.cost));
-            let how =
-                if matches!(task, Task::Reshape(_)) { "changing states and edges" } else { "an order for each part" };
-            found.into_iter().for_each(|found| self.offer(origin, how, found));
-        }
-        Ok(costs)
-    }
-
-    fn offer(&mut self, origin: &'static str, how: &'static str, found: Found) {
-        let width = found.regex.width();
-        if knob!("LOG", 0) > 0 {
-            eprint!(" {}{}:{}", &how[..1], ORIGINS.iter().position(|o| *o == origin).unwrap_or(9), found.cost);
-        }
-        match self.report.iter_mut().find(|row| (row.0, row.1) == (origin, how)) {
-            Some(row) => row.2 = row.2.min(width),
-            None => self.report.push((origin, how, width)),
-        }
-        if width <= self.max_width && self.best.as_ref().is_none_or(|best| found.rank() < best.rank()) {
-            self.best = Some(found);
-        }
-    }
-
-    fn too_wide(&self) -> Error {
-        LimitError::new(Limit::Width, self.config.limits.max_width as u64).into()
-    }
-
-    fn finish(self) -> Result<Regex, Error> {
-        let Config { limits, recorder, .. } = self.config;
-        let too_wide = self.too_wide();
-        let best = self.best.filter(|best| best.letters <= limits.max_width as u64).ok_or(too_wide)?;
-        if recorder.is_on() {
-            let mut table = Table::new(["from", "by", "letters"]);
-            for (origin, how, width) in self.report {
-                table.push([origin.into(), how.into(), Cell::new(width.to_string(), width == best.regex.width())]);
-            }
-            let why = "Every automaton tried has the same language, and elimination in any order and each rewrite \
-                       keep it. So all the regexes found are right, and the narrowest is taken.";
-            let stage = Stage::new("Search for a shorter regex", why).with(Step::new("What was tried").with(table));
-            let result = Notation::new(self.config).result(&best.regex)?;
-            recorder.record(|| stage.with(result));
-        }
-        Ok(best.regex)
-    }
 }

@@ -82,25 +82,34 @@ impl Network {
         }
     }
 
-    /// Removes the states lightest first, by the Delgado–Morais weight with a little noise,
-    /// and gives the term that is left and the order.
-    pub(super) fn eliminate(mut self, terms: &mut Rewriter, effort: &mut Effort) -> (Id, Vec<usize>) {
+    /// Removes every inner state, and gives the term that is left and the order.
+    ///
+    /// The states of `plan` keep that order among themselves. Any other goes as soon as it is the lightest,
+    /// by the Delgado–Morais weight with a little noise.
+    pub(super) fn eliminate(mut self, plan: &[usize], terms: &mut Rewriter, effort: &mut Effort) -> (Id, Vec<usize>) {
         let mut order = Vec::with_capacity(self.size);
         let mut weights = [0; 64];
         let mut stale = self.inner();
-        while self.inner() != 0 {
-            for state in members(stale & self.inner()) {
-                let weight = self.weight(terms, state);
-                weights[state] =
-                    weight.saturating_mul(16).saturating_add(effort.random.u64(..=weight.min(1 << 32) * 4 + 8));
-                effort.spend(4);
+        let free = plan.iter().fold(self.inner(), |free, state| free & !(1 << state));
+        let mut plan = plan.iter().peekable();
+        loop {
+            let choices = free & self.live | plan.peek().map_or(0, |&&next| 1 << next);
+            if choices.count_ones() > 1 {
+                for state in members(stale & choices) {
+                    let weight = self.weight(terms, state).min(1 << 56);
+                    weights[state] = weight * 16 + effort.random.u64(..=weight * 4 + 8);
+                    effort.spend(4);
+                }
+                stale &= !choices;
             }
-            let Some(state) = members(self.inner()).min_by_key(|&state| weights[state]) else { break };
-            stale = self.shape.sources[state] | self.shape.targets[state];
+            let Some(state) = members(choices).min_by_key(|&state| weights[state]) else {
+                return (self.get(SOURCE, SINK), order);
+            };
+            plan.next_if_eq(&&state);
+            stale |= self.shape.sources[state] | self.shape.targets[state];
             self.remove(terms, state);
             order.push(state);
         }
-        (self.get(SOURCE, SINK), order)
     }
 
     fn degrees(&self, state: usize) -> (u64, u64) {

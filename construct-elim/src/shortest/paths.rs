@@ -25,8 +25,8 @@ pub(super) fn narrowest(
 ) -> Result<Id, Error> {
     let end = effort.spent(terms) + work;
     network.remove_series(terms);
-    let (greedy, order) = network.clone().eliminate(terms, effort);
-    let order = order::anneal(&network, terms, order, work * knob!("ORD", 20) / 100, effort);
+    let (greedy, order) = network.clone().eliminate(&[], terms, effort);
+    let order = order::anneal(&network, terms, order, work / 5, effort);
     let network = network.renumbered(&order);
     let (estimates, solutions) = (HashMap::default(), HashMap::default());
     let mut solver = Solver { network: &network, terms, effort, estimates, solutions, breadth: 0, end, cut: true };
@@ -80,7 +80,7 @@ impl Solver<'_, '_> {
     /// The paths that avoid `pivot`, go to it, go round it, and go on from it.
     fn split(&mut self, problem: Problem, pivot: usize) -> [Problem; 4] {
         let (from, to, via) = (problem.from.into(), problem.to.into(), problem.via & !(1 << pivot));
-        self.effort.spend(6 + via.count_ones() as usize);
+        self.effort.spend(14 + 3 * via.count_ones() as usize);
         [(from, to), (from, pivot), (pivot, pivot), (pivot, to)].map(|(from, to)| self.problem(from, to, via))
     }
 
@@ -114,9 +114,8 @@ impl Solver<'_, '_> {
         if in_time && problem.via.count_ones() > 1 {
             pivots = members(problem.via).map(|pivot| (self.estimate_at(problem, pivot), pivot)).collect();
             pivots.sort_unstable();
-            let bound = pivots[0].0.saturating_add(
-                (pivots[0].0 / knob!("SLACK", 16)).saturating_add(1).saturating_mul(self.breadth as u64),
-            );
+            let bound =
+                pivots[0].0.saturating_add((pivots[0].0 / 16).saturating_add(1).saturating_mul(self.breadth as u64));
             let tried = pivots.partition_point(|&(estimate, _)| estimate <= bound).min(self.breadth);
             self.cut |= tried < pivots.len();
             pivots.truncate(tried);

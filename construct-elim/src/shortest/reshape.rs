@@ -13,6 +13,9 @@ use super::language::{Language, Set};
 use super::paths;
 use super::translate::Translator;
 
+/// How many times the annealing starts afresh. The last run may start from the best term so far.
+const RUNS: u64 = 3;
+
 /// A cover with its term.
 #[derive(Clone)]
 struct Scored<'a> {
@@ -43,18 +46,17 @@ pub(super) fn narrowest(
     let mut search = Search { translator, checker: Checker::default(), terms, effort, best: vec![known] };
     let rows: Vec<_> = (0..language.states).filter_map(|state| language.close(1 << state)).collect();
     let columns = language.prime_columns();
-    let runs = knob!("RUNS", 4);
-    for run in 0..runs {
-        let end = begun + work * (run + 1) / runs;
+    for run in 1..=RUNS {
+        let end = begun + work / RUNS * run;
         let mut firsts = Vec::new();
         for sets in [&rows, &columns] {
             firsts.extend(search.saturated(language, sets));
         }
-        if run + 1 == runs {
+        if run == RUNS {
             firsts.extend(search.unfolded(search.best[0]));
         }
         let Some(first) = firsts.into_iter().min_by_key(|first| first.cost) else { continue };
-        let polish = work / runs * knob!("POLISH", 15) / 100;
+        let polish = work / RUNS / 6;
         let found = search.anneal(first, end - polish)?;
         let network = search.translator.network(&found.cover, search.terms, search.effort);
         let term = paths::narrowest(network, search.terms, polish, search.effort)?;
@@ -67,17 +69,17 @@ impl<'a> Search<'a, '_> {
     fn anneal(&mut self, mut current: Scored<'a>, end: u64) -> Result<Scored<'a>, Error> {
         let mut best = current.clone();
         while self.effort.before(end, self.terms)? {
-            let trial = if self.effort.below(100) < knob!("UNFOLD", 2) as usize {
-                self.unfolded(current.term)
-            } else {
-                self.moved(&current.cover)
+            let trial = match self.effort.below(50) {
+                0 => self.unfolded(current.term),
+                1..8 => Some(self.reordered(current.cover.clone())),
+                _ => self.moved(&current.cover),
             };
             let Some(trial) = trial else { continue };
-            // Each further step of about a sixteenth is a quarter as likely to be allowed.
-            let steps = u64::from(self.effort.random.u32(..).leading_zeros()) * 16 / knob!("COOL", 32);
-            if trial.cost <= current.cost.saturating_add(steps.saturating_mul(1 + current.cost / knob!("TEMP", 24))) {
+            // Each further step of about a twelfth, is a quarter as likely to be allowed.
+            let steps = u64::from(self.effort.random.u32(..).leading_zeros()) / 2;
+            if trial.cost <= current.cost.saturating_add(steps.saturating_mul(1 + current.cost / 12)) {
                 current = trial;
-                match self.effort.below(knob!("RELABEL", 4) as usize) {
+                match self.effort.below(4) {
                     0 => current.cover.raise_sets(self.effort),
                     1 => drop(current.cover.lower_sets(self.effort)),
                     _ => {}
@@ -122,13 +124,21 @@ impl<'a> Search<'a, '_> {
         self.scored(cover)
     }
 
+    /// The same cover, with one state moved in the order.
+    fn reordered(&mut self, mut cover: Cover<'a>) -> Scored<'a> {
+        let count = cover.plan.len();
+        let state = cover.plan.remove(self.effort.below(count));
+        cover.plan.insert(self.effort.below(count), state);
+        self.scored(cover)
+    }
+
     /// A neighbour of `old` that does without one of its edges.
     fn moved(&mut self, old: &Cover<'a>) -> Option<Scored<'a>> {
         let mut cover = old.clone();
         let mut state = self.effort.below(old.sets.len());
-        for _ in 0..=self.effort.below(knob!("ADD", 3) as usize) {
+        for _ in 0..=self.effort.below(3) {
             state = match self.related_set(&cover, state) {
-                Some(set) if self.effort.below(100) < knob!("DUP", 20) as usize || !cover.sets.contains(&set) => {
+                Some(set) if self.effort.percent(20) || !cover.sets.contains(&set) => {
                     cover.add_state(set).unwrap_or(state)
                 }
                 Some(set) => cover.sets.iter().position(|&other| other == set)?,
@@ -148,6 +158,9 @@ impl<'a> Search<'a, '_> {
         spared.then_some(())?;
         self.arrange(&cover, &mut added);
         self.prune(&mut cover, &added);
+        // Mostly the order is kept, so that the score shows the move and not the luck of a new order.
+        let keep_order = self.effort.percent(80);
+        cover.plan.retain(|&other| keep_order && other != state);
         Some(self.scored(cover))
     }
 
@@ -169,7 +182,7 @@ impl<'a> Search<'a, '_> {
     /// Puts edges in the order in which they are to be tried: at random, but mostly the ε-edges, which cost nothing, last.
     fn arrange(&mut self, cover: &Cover, edges: &mut [Edge]) {
         self.effort.shuffle(edges);
-        if self.effort.below(100) < knob!("EPS", 70) as usize {
+        if self.effort.percent(70) {
             edges.sort_by_key(|edge| edge.1 == cover.epsilon());
         }
         self.effort.spend(2 * edges.len());
@@ -207,7 +220,10 @@ impl<'a> Search<'a, '_> {
 
     fn scored(&mut self, mut cover: Cover<'a>) -> Scored<'a> {
         cover.trim(self.effort);
-        let (term, _) = self.translator.network(&cover, self.terms, self.effort).eliminate(self.terms, self.effort);
+        let network = self.translator.network(&cover, self.terms, self.effort);
+        let plan: Vec<_> = cover.plan.iter().map(|state| state + 2).collect();
+        let (term, order) = network.eliminate(&plan, self.terms, self.effort);
+        cover.plan = order.iter().map(|state| state - 2).collect();
         self.note(term);
         Scored { cover, term, cost: self.terms.cost(term) }
     }

@@ -62,7 +62,7 @@ impl Start {
                 term => network.set(from, to, term),
             }
         }
-        let (greedy, _) = network.clone().eliminate(&mut terms, &mut Effort::new(0, limits));
+        let (greedy, _) = network.clone().eliminate(&[], &mut terms, &mut Effort::new(0, limits));
         Ok(Start { terms, network, greedy })
     }
 }
