@@ -75,7 +75,7 @@ impl<'a> Search<'a, '_> {
                 _ => self.moved(&current.cover),
             };
             let Some(trial) = trial else { continue };
-            // Each further step of about a twelfth, is a quarter as likely to be allowed.
+            // Each further step uphill, of about a twelfth, is a quarter as likely to be allowed.
             let steps = u64::from(self.effort.random.u32(..).leading_zeros()) / 2;
             if trial.cost <= current.cost.saturating_add(steps.saturating_mul(1 + current.cost / 12)) {
                 current = trial;

@@ -31,7 +31,8 @@ pub(super) fn zero_or_more(terms: &mut Rewriter, members: &mut Vec<Id>) -> bool 
     for index in 0..members.len() {
         let member = members[index];
         if let Some(star) = with_no_turn(terms, member).filter(|_| !terms.pool.is_nullable(member)) {
-            members[index] = star;
+            members.remove(index);
+            members.push(star);
             return true;
         }
     }

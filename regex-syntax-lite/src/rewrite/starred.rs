@@ -38,7 +38,7 @@ pub(super) fn spanned_end(terms: &mut Rewriter, members: &mut Vec<Id>) -> bool {
         };
         let rest = terms.strip(members[index], end, 1);
         if terms.is_within_star(outer, others(members, index).chain([rest])) {
-            members[index] = rest;
+            members.splice(index..=index, terms.members(&rest).iter().copied());
             return true;
         }
     }
