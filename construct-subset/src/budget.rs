@@ -11,23 +11,59 @@ use foldhash::HashSet;
 /// How much work, in edges followed or the like, is done between two looks at the clock.
 const WORK_BETWEEN_POLLS: usize = 1 << 16;
 
+/// Whether `error` is a limit on size, which another method might stay within.
+pub(crate) fn is_size_limit(error: &Error) -> bool {
+    matches!(error, Error::Limit(error) if matches!(error.limit, Limit::States | Limit::Memory))
+}
+
+/// The outcome of a job that can be done without: `None` if it grew too large.
+pub(crate) fn unless_too_large<T>(outcome: Result<T, Error>) -> Result<Option<T>, Error> {
+    outcome.map(Some).or_else(|error| if is_size_limit(&error) { Ok(None) } else { Err(error) })
+}
+
 /// The memory that one phase of an operation holds, and its limits.
 #[derive(Clone, Debug)]
 pub(crate) struct Budget<'a> {
     pub(crate) limits: &'a Limits,
     held: Cell<usize>,
+    max: usize,
     unpolled: Cell<usize>,
 }
 
 impl<'a> Budget<'a> {
     pub(crate) fn new(limits: &'a Limits) -> Budget<'a> {
-        Budget { limits, held: Cell::new(0), unpolled: Cell::new(WORK_BETWEEN_POLLS) }
+        Budget { limits, held: Cell::new(0), max: limits.max_memory, unpolled: Cell::new(WORK_BETWEEN_POLLS) }
+    }
+
+    /// A budget of its own for a side job, with one of `parts` equal parts of what is left.
+    pub(crate) fn part(&self, parts: usize) -> Budget<'a> {
+        Budget { max: (self.max - self.held.get()) / parts, ..Budget::new(self.limits) }
+    }
+
+    pub(crate) fn held(&self) -> usize {
+        self.held.get()
+    }
+
+    /// Frees a vector that was counted.
+    pub(crate) fn release<T>(&self, items: Vec<T>) {
+        self.held.set(self.held.get().saturating_sub(items.capacity() * size_of::<T>()));
+    }
+
+    /// A vector of zeros that is about to be read and written all over. Its pages are written now, as a page that is
+    /// read first costs two faults.
+    pub(crate) fn zeroed(&self, length: usize) -> Result<Vec<u64>, Error> {
+        let mut zeros = Vec::new();
+        self.reserve(&mut zeros, length)?;
+        zeros.resize(length, std::hint::black_box(0));
+        Ok(zeros)
     }
 
     /// Counts `bytes` that are about to be allocated.
     pub(crate) fn take(&self, bytes: usize) -> Result<(), Error> {
         let held = self.held.get().saturating_add(bytes);
-        self.limits.check(Limit::Memory, held)?;
+        if held > self.max {
+            return Err(LimitError::new(Limit::Memory, self.limits.max_memory as u64).into());
+        }
         self.held.set(held);
         Ok(())
     }
@@ -67,8 +103,8 @@ impl<'a> Budget<'a> {
     /// Doubles `items`, or near the limit takes a part of what is left.
     #[cold]
     fn grow<T>(&self, items: &mut Vec<T>, more: usize) -> Result<(), Error> {
-        let spare = self.limits.max_memory.saturating_sub(self.held.get()) / size_of::<T>();
-        let growth = items.capacity().max(16).min(spare / 4);
+        let spare = self.max.saturating_sub(self.held.get()) / size_of::<T>();
+        let growth = items.capacity().max(4).min(spare / 4);
         let capacity = items.len().saturating_add(more).max(items.capacity() + growth);
         self.take((capacity - items.capacity()).saturating_mul(size_of::<T>()))?;
         items.try_reserve_exact(capacity - items.len()).map_err(|_| self.exhausted())

@@ -7,6 +7,7 @@ use automata_core::{Automaton, Dfa, Error, Limit, Names, StateId};
 
 use crate::budget::Budget;
 use crate::operand::as_dfa;
+use crate::trim::breadth_first;
 use crate::{Config, working};
 
 /// The complete DFA of the words over the automaton's alphabet that it rejects. It is not minimised.
@@ -37,6 +38,13 @@ pub fn complement_with(automaton: &dyn Automaton, config: &Config) -> Result<Dfa
         config.recorder.record(|| Stage::new("Complement", why).with(completion).with(result));
     }
     Ok(swapped)
+}
+
+/// `dfa` with a dead state for its missing moves, numbered breadth first, and where each state was before.
+pub(crate) fn with_dead_state(dfa: &Dfa, config: &Config) -> Result<(Dfa, Vec<StateId>), Error> {
+    let budget = Budget::new(&config.limits);
+    budget.take((dfa.state_count() * size_of::<StateId>()).saturating_mul(dfa.alphabet().len()))?;
+    breadth_first(&completed(dfa, false, &config.quiet())?, Some, &budget)
 }
 
 /// `dfa` with a last state for its missing moves, if it has any; with the answers swapped if `swap`.

@@ -60,7 +60,7 @@ impl Draft {
                 budget.reserve(&mut rows.items, columns)?;
                 let before = rows.items.len();
                 edges.into_iter().for_each(|edge| rows.items.push(edge));
-                rows.push(&[], budget)?;
+                rows.close(budget)?;
                 budget.tick(1 + rows.items.len() - before, self.accepting.len())
             }
         }

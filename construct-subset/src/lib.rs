@@ -1,5 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(test)]
+#[path = "../tests/suite/arbitrary.rs"]
+mod arbitrary;
 mod brzozowski;
 mod budget;
 pub mod cohen;
@@ -11,6 +14,7 @@ mod draft;
 mod epsilon;
 mod explore;
 mod hopcroft;
+mod kernel;
 mod lists;
 mod minimize;
 mod moore;

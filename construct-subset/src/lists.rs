@@ -52,11 +52,22 @@ impl<T: Copy> Lists<T> {
         &self.items[self.offsets[list] as usize..self.offsets[list + 1] as usize]
     }
 
+    /// Each item, after the number of its list.
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (usize, T)> {
+        (0..self.len()).flat_map(|list| self.get(list).iter().map(move |&item| (list, item)))
+    }
+
     /// Adds `items` to the open list, and closes it.
     #[inline]
     pub(crate) fn push(&mut self, items: &[T], budget: &Budget) -> Result<(), Error> {
         budget.reserve(&mut self.items, items.len())?;
-        self.items.extend_from_slice(items);
+        self.items.extend(items.iter().copied());
+        self.close(budget)
+    }
+
+    /// Closes the open list.
+    #[inline]
+    pub(crate) fn close(&mut self, budget: &Budget) -> Result<(), Error> {
         let end = u32::try_from(self.items.len()).map_err(|_| budget.exhausted())?;
         budget.push(&mut self.offsets, end)
     }

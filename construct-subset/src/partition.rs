@@ -5,7 +5,7 @@ use automata_core::steps::{Cell, Stage, Step, Table};
 use automata_core::{Automaton, Dfa, Error, Limit, Names, StateId, Symbol};
 
 use crate::budget::Budget;
-use crate::complement::completed;
+use crate::complement::{completed, with_dead_state};
 use crate::lists::Lists;
 use crate::operand::as_dfa;
 use crate::trim::{breadth_first, live_states};
@@ -51,7 +51,7 @@ pub(crate) fn minimize_by(
     let is_live = |state: StateId| order.get(state.index()).is_some_and(|old| live[old.index()]);
     let (mut minimal, mut firsts) = breadth_first(&dfa, |state| is_live(state).then(|| block_of(state)[0]), &budget)?;
     if config.complete {
-        let (complete, kept) = with_dead_state(&minimal, config)?;
+        let (complete, kept) = complete_minimal(&minimal, config)?;
         let dead = StateId::all(blocks.len()).find(|&state| !is_live(state)).unwrap_or(StateId::NONE);
         firsts = kept.iter().map(|state| firsts.get(state.index()).copied().unwrap_or(dead)).collect();
         minimal = complete;
@@ -83,13 +83,11 @@ pub(crate) fn minimize_by(
 }
 
 /// The complete form of a minimal DFA, numbered breadth first, and where each of its states was before.
-pub(crate) fn with_dead_state(minimal: &Dfa, config: &Config) -> Result<(Dfa, Vec<StateId>), Error> {
-    if !minimal.accepting().contains(&true) {
-        return Ok((cohen::empty(minimal.alphabet())?, vec![StateId(0)]));
+pub(crate) fn complete_minimal(minimal: &Dfa, config: &Config) -> Result<(Dfa, Vec<StateId>), Error> {
+    if minimal.accepting().contains(&true) {
+        return with_dead_state(minimal, config);
     }
-    let budget = Budget::new(&config.limits);
-    budget.take((minimal.state_count() * size_of::<StateId>()).saturating_mul(minimal.alphabet().len()))?;
-    breadth_first(&completed(minimal, false, &config.quiet())?, Some, &budget)
+    Ok((cohen::empty(minimal.alphabet())?, vec![StateId(0)]))
 }
 
 /// For each two states of a complete minimal DFA, the first word that just one of them accepts.

@@ -4,7 +4,7 @@
 //! has no move. Only the rule for accepting differs. At most (m + 1)(n + 1) states.
 
 use automata_core::steps::Stage;
-use automata_core::{Alphabet, Automaton, Dfa, Edges, Error, StateId, Symbol};
+use automata_core::{Alphabet, Automaton, Dfa, Edge, Error, StateId, Symbol};
 
 use crate::budget::Budget;
 use crate::explore::{Rule, explore};
@@ -79,7 +79,7 @@ fn product(
 
 /// The moves of two deterministic rows side by side, for each symbol that either reads.
 #[inline]
-pub(crate) fn side_by_side<'a>(left: Edges<'a>, right: Edges<'a>) -> impl Iterator<Item = (Symbol, Pair)> + 'a {
+pub(crate) fn side_by_side<I: Iterator<Item = Edge>>(left: I, right: I) -> impl Iterator<Item = (Symbol, Pair)> {
     let (mut left, mut right) = (left.peekable(), right.peekable());
     std::iter::from_fn(move || {
         let symbol = [left.peek(), right.peek()].into_iter().flatten().map(|edge| edge.symbol).min()?;

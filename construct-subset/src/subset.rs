@@ -1,15 +1,21 @@
 //! The subset construction.
 //!
 //! A state of the DFA is the set of states that the automaton may be in, closed under ε-edges. There may be
-//! 2ⁿ of them, and each costs the edges of its members. This is the plain form, which names states and records steps.
+//! 2ⁿ of them, and each costs the edges of its members. This is the plain form, which names states and
+//! records steps. Without those, the same DFA comes from the tuned form in `kernel`.
+
+use std::sync::Arc;
 
 use automata_core::steps::Stage;
 use automata_core::{Alphabet, Automaton, Dfa, Error, StateId, Symbol};
 
-use crate::Config;
 use crate::budget::Budget;
+use crate::complement::with_dead_state;
 use crate::epsilon::Closures;
 use crate::explore::{Rule, explore};
+use crate::kernel::Construction;
+use crate::kernel::graph::{Graph, Keep};
+use crate::{Config, cohen};
 
 /// The DFA of the subsets that words lead to, numbered breadth first.
 ///
@@ -41,6 +47,16 @@ pub(crate) fn subsets(
     stage: impl FnOnce() -> Stage,
     config: &Config,
 ) -> Result<Dfa, Error> {
+    if !(config.names || config.all_states || config.recorder.is_on()) {
+        let budget = Budget::new(&config.limits);
+        let dfa = Construction::new(Arc::new(Graph::new(&[automaton], Keep::Subsets, &budget)?), budget)?.finish()?;
+        // With no start, the only state is ∅ itself.
+        return match (config.complete, automaton.starts()) {
+            (false, _) => Ok(dfa),
+            (true, []) => cohen::empty(dfa.alphabet()),
+            (true, _) => Ok(with_dead_state(&dfa, config)?.0),
+        };
+    }
     explore(Subsets { closures: Closures::new(automaton), name }, stage, config)
 }
 

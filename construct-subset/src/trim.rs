@@ -97,19 +97,31 @@ pub(crate) fn breadth_first<A: Automaton + ?Sized>(
     let mut draft = Draft::new(automaton.alphabet());
     let start = automaton.starts()[0];
     let mut numbers = budget.filled(StateId::NONE, automaton.state_count())?;
-    let mut order = vec![stand_in(start).unwrap_or(start)];
-    budget.reserve(&mut order, automaton.state_count())?;
+    let mut order = budget.filled(StateId(0), automaton.state_count() + 1)?;
+    order[0] = stand_in(start).unwrap_or(start);
     numbers[order[0].index()] = StateId(0);
-    while let Some(&state) = order.get(draft.len()) {
-        let edges = automaton.edges(state).filter_map(|edge| {
-            let to = stand_in(edge.to)?;
-            if numbers[to.index()] == StateId::NONE {
-                numbers[to.index()] = StateId(order.len() as u32);
-                order.push(to);
-            }
-            Some(Edge { symbol: edge.symbol, to: numbers[to.index()] })
-        });
-        draft.push(automaton.is_accepting(state), edges, budget)?;
+    let (mut found, mut edges, mut rows) = (1, Vec::new(), Vec::new());
+    // Rows are read, numbered and written a batch at a time, and without branches, so that cache misses overlap.
+    while draft.len() < found {
+        edges.clear();
+        rows.clear();
+        for &state in &order[draft.len()..found.min(draft.len() + 256)] {
+            let first = edges.len();
+            automaton.edges(state).for_each(|edge| edges.extend(stand_in(edge.to).map(|to| Edge { to, ..edge })));
+            rows.push((automaton.is_accepting(state), first..edges.len()));
+        }
+        std::hint::black_box(edges.iter().fold(0, |all, edge| all ^ numbers[edge.to.index()].0));
+        for edge in &mut edges {
+            let number = &mut numbers[edge.to.index()];
+            *number = StateId(found as u32).min(*number);
+            order[found] = edge.to;
+            found += usize::from(number.index() == found);
+            edge.to = *number;
+        }
+        for (accepts, row) in &rows {
+            draft.push(*accepts, edges[row.clone()].iter().copied(), budget)?;
+        }
     }
+    order.truncate(found);
     Ok((draft.finish(StateId(0))?, order))
 }

@@ -1,12 +1,17 @@
 //! Equivalence, inclusion and overlap, each with the first word that settles it.
 
+mod antichain;
+mod congruence;
+mod lazy;
+mod levels;
 mod overlap;
 mod pairs;
+mod portfolio;
 mod trail;
 
 use automata_core::{Automaton, Error, Symbol, Word};
 
-use crate::operand::{Aligned, as_dfa};
+use crate::operand::Aligned;
 use crate::{Config, trace};
 
 pub(crate) use overlap::first_common_word;
@@ -53,6 +58,14 @@ enum Question {
 }
 
 impl Question {
+    /// The sides that must accept no word alone.
+    fn sides(self) -> &'static [Side] {
+        match self {
+            Question::Equivalence => &[Side::Left, Side::Right],
+            Question::Inclusion => &[Side::Left],
+        }
+    }
+
     /// The side that a word is a witness for, given whether each accepts it.
     fn refuted_by(self, left: bool, right: bool) -> Option<Side> {
         match (left, right) {
@@ -69,6 +82,14 @@ struct Found {
     symbols: Vec<Symbol>,
     side: Side,
     is_first: bool,
+}
+
+/// How a search's turn ended.
+#[derive(Debug)]
+enum Turn {
+    Unfinished,
+    NoWitness,
+    Witness(Found),
 }
 
 /// Whether both accept the same words. If not, the witness is the first word that just one accepts.
@@ -143,6 +164,8 @@ fn refute(
     question: Question,
     config: &Config,
 ) -> Result<Option<Found>, Error> {
-    let config = config.quiet();
-    pairs::refute(&*as_dfa(left, &config)?, &*as_dfa(right, &config)?, question, &config.limits)
+    if left.is_deterministic() && right.is_deterministic() {
+        return pairs::refute(left, right, question, &config.limits);
+    }
+    portfolio::refute([left, right], question, &config.limits)
 }

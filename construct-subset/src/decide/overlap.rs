@@ -73,7 +73,7 @@ impl Search<'_> {
             self.product.epsilon_moves(pair).try_for_each(|to| visit(list, to))?;
             next += 1;
         }
-        self.pairs.push(&[], budget)?;
+        self.pairs.close(budget)?;
         Ok(false)
     }
 }

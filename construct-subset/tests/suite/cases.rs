@@ -1,7 +1,7 @@
 //! The automata and words that the tests run on.
 
 use automata_core::{Alphabet, Builder, Class, EpsilonNfa, GraphBuilder, StateId, Symbol, Word};
-use fastrand::Rng;
+
 use serde_json::Value;
 
 /// One of the worked examples.
@@ -29,31 +29,6 @@ pub(crate) fn example(name: &str) -> EpsilonNfa {
     builder.build().unwrap().to_automaton().unwrap()
 }
 
-/// An automaton of any shape: partial, with ε-cycles, unreachable states, and no or several starts.
-pub(crate) fn arbitrary(random: &mut Rng, max_states: u32, letters: &str) -> EpsilonNfa {
-    let states = random.u32(1..=max_states);
-    let mut builder = Builder::new(Alphabet::from_chars(letters));
-    let share = random.u32(1..6);
-    for _ in 0..states {
-        builder.add_state(random.u32(..share) == 0);
-    }
-    let state = |random: &mut Rng| StateId(random.u32(..states));
-    (0..[1, 1, 1, 1, 1, 2, 3, 0][random.usize(..8)]).for_each(|_| builder.add_start(state(random)));
-    let (deterministic, forward_only) = (random.u8(..3) == 0, random.u8(..5) == 0);
-    let gaps = random.u32(..4);
-    for from in StateId::all(states as usize) {
-        for symbol in (0..letters.len() as u32).map(Symbol) {
-            let edges = if random.u32(..6) < gaps { 0 } else { 1 + usize::from(!deterministic && random.u8(..3) == 0) };
-            let targets = (0..edges).map(|_| state(random)).filter(|&to| !forward_only || to > from);
-            targets.for_each(|to| builder.add_edge(from, symbol, to));
-        }
-    }
-    if !deterministic && random.bool() {
-        (0..random.u32(..=states / 2)).for_each(|_| builder.add_epsilon(state(random), state(random)));
-    }
-    builder.build().unwrap()
-}
-
 /// Every word of up to `length` letters, by length and then by letter.
 pub(crate) fn all_words(letters: &str, length: usize) -> Vec<Word> {
     let longer = |words: &Vec<String>| {
@@ -61,4 +36,30 @@ pub(crate) fn all_words(letters: &str, length: usize) -> Vec<Word> {
     };
     let by_length = std::iter::successors(Some(vec![String::new()]), longer);
     by_length.take(length + 1).flatten().map(|word| word.as_str().into()).collect()
+}
+
+/// The automaton over `letters` with these edges, each a source, a symbol and a target. State 0 is the start.
+pub(crate) fn numbered(
+    letters: &str,
+    edges: impl IntoIterator<Item = [u32; 3]>,
+    accepting: impl IntoIterator<Item = u32>,
+) -> EpsilonNfa {
+    let mut builder = Builder::new(Alphabet::from_chars(letters));
+    builder.add_start(StateId(0));
+    for [from, symbol, to] in edges {
+        builder.add_states((from.max(to) as usize + 1).saturating_sub(builder.state_count()));
+        builder.add_edge(StateId(from), Symbol(symbol), StateId(to));
+    }
+    accepting.into_iter().for_each(|state| builder.set_accepting(StateId(state), true));
+    builder.build().unwrap()
+}
+
+/// The words over a and b with one of the symbols `marked` just before their last `n` letters.
+pub(crate) fn marked_from_the_end(marked: &[u32], n: u32) -> EpsilonNfa {
+    let tail = (1..=n).flat_map(|state| [[state, 0, state + 1], [state, 1, state + 1]]);
+    numbered(
+        "ab",
+        [[0, 0, 0], [0, 1, 0]].into_iter().chain(marked.iter().map(|&symbol| [0, symbol, 1])).chain(tail),
+        [n + 1],
+    )
 }

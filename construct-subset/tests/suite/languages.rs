@@ -5,7 +5,8 @@ use automata_core::{Alphabet, Automaton, Builder, Class, Symbol, Word};
 use construct_subset::*;
 use fastrand::Rng;
 
-use crate::cases::{all_words, arbitrary};
+use crate::arbitrary::arbitrary;
+use crate::cases::all_words;
 
 fn assert_language(automaton: &dyn Automaton, words: &[Word], expected: impl Fn(&Word) -> bool) {
     for word in words {

@@ -1,5 +1,7 @@
 //! Tests through the public API.
 
+mod arbitrary;
 mod cases;
 mod languages;
+mod large;
 mod worked_examples;

@@ -1,0 +1,96 @@
+//! A hash table of numbers, whose keys are kept elsewhere.
+//!
+//! A slot holds a key's hash beside its number, and slots are in the order of their hashes. So growing reads no key
+//! and writes in order, and a whole batch of slots can be fetched into the cache before any is needed.
+
+use automata_core::Error;
+
+use crate::budget::Budget;
+
+/// Folds `word` into `hash`. The upper half of the result is the better.
+#[inline]
+pub(crate) fn mix(hash: u64, word: u64) -> u64 {
+    let spread = (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (spread ^ spread >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93)
+}
+
+/// Open addressing, at most half full. A slot is 0, or a hash above a number plus one.
+#[derive(Debug)]
+pub(crate) struct Index {
+    slots: Vec<u64>,
+    len: usize,
+}
+
+impl Index {
+    /// An index that takes `keys` without growing.
+    pub(crate) fn with_room(keys: usize, budget: &Budget) -> Result<Index, Error> {
+        Ok(Index { slots: budget.zeroed(2 * keys + 2)?, len: 0 })
+    }
+
+    #[inline]
+    fn home(&self, hash: u32) -> usize {
+        ((u64::from(hash) * self.slots.len() as u64) >> 32) as usize
+    }
+
+    /// Reads the first slot of each hash. No read waits for another, so their cache misses overlap.
+    #[inline]
+    pub(crate) fn fetch(&self, hashes: impl Iterator<Item = u32>) {
+        if self.slots.len() > 1 << 14 {
+            std::hint::black_box(hashes.fold(0, |all, hash| all ^ self.slots[self.home(hash)]));
+        }
+    }
+
+    /// The number with this hash that `has_key`, or else the free slot where it belongs.
+    #[inline]
+    pub(crate) fn find(&self, hash: u32, has_key: impl Fn(u32) -> bool) -> Result<u32, Vacancy> {
+        let mut place = self.home(hash);
+        loop {
+            let slot = self.slots[place];
+            if slot == 0 {
+                return Err(Vacancy { place, hash });
+            }
+            if (slot >> 32) as u32 == hash && has_key(slot as u32 - 1) {
+                return Ok(slot as u32 - 1);
+            }
+            place = if place + 1 == self.slots.len() { 0 } else { place + 1 };
+        }
+    }
+
+    /// Fills the slot that the last [`find`](Self::find) gave.
+    #[inline]
+    pub(crate) fn insert(&mut self, vacancy: Vacancy, number: u32, budget: &Budget) -> Result<(), Error> {
+        self.slots[vacancy.place] = u64::from(vacancy.hash) << 32 | (u64::from(number) + 1);
+        self.len += 1;
+        if 2 * self.len > self.slots.len() { self.grow(budget) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn grow(&mut self, budget: &Budget) -> Result<(), Error> {
+        let factor = if self.len < 1 << 16 { 4 } else { 2 };
+        let larger = budget.zeroed(factor * self.slots.len())?;
+        let old = std::mem::replace(&mut self.slots, larger);
+        let mut filled = [0; 256];
+        for part in old.chunks(filled.len()) {
+            // Whether a slot is free is a coin toss, so the filled ones are gathered without a branch.
+            let mut count = 0;
+            for &slot in part {
+                filled[count % 256] = slot;
+                count += usize::from(slot != 0);
+            }
+            for &slot in &filled[..count] {
+                if let Err(vacancy) = self.find((slot >> 32) as u32, |_| false) {
+                    self.slots[vacancy.place] = slot;
+                }
+            }
+        }
+        budget.release(old);
+        Ok(())
+    }
+}
+
+/// Where a key that was not found belongs.
+#[derive(Debug)]
+pub(crate) struct Vacancy {
+    place: usize,
+    hash: u32,
+}

@@ -1,0 +1,152 @@
+//! The tuned subset construction, and the parts that minimisation and the decisions share with it.
+//!
+//! The frontier is taken in batches. Moving a batch's sets and looking up the targets changes nothing, so threads
+//! share that. New targets are then numbered in order by one thread, so states are numbered as in the plain form.
+//!
+//! Work is counted in units of very roughly a nanosecond, so that rival methods can take fair turns without a clock.
+
+pub(crate) mod blocks;
+pub(crate) mod graph;
+pub(crate) mod index;
+mod narrow;
+pub(crate) mod simulation;
+mod stepper;
+pub(crate) mod wide;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use automata_core::{Dfa, Error, StateId};
+
+use crate::budget::Budget;
+use crate::draft::Draft;
+use crate::threads;
+use graph::Graph;
+use narrow::Narrow;
+use wide::Wide;
+
+/// The work in a batch that stays in the cache, and in one that is worth handing to a thread.
+const SMALL_BATCH: usize = 1 << 14;
+const LARGE_BATCH: usize = 1 << 17;
+/// How many large batches are handed out at once.
+const BATCHES: usize = 8;
+
+/// A store of numbered subsets.
+trait Subsets: Sync {
+    type Batch: Default + Send;
+
+    /// The number of subsets so far.
+    fn len(&self) -> usize;
+
+    /// Fills `batch` with the targets of `states`.
+    fn expand(&self, states: Range<usize>, batch: &mut Self::Batch, budget: &Budget) -> Result<(), Error>;
+
+    /// Finds those targets that have a number already.
+    fn look_up(&self, batch: &mut Self::Batch);
+
+    /// Numbers the other targets, and adds the rows. Returns the work of the whole batch.
+    fn commit(&mut self, batch: &mut Self::Batch, draft: &mut Draft, budget: &Budget) -> Result<usize, Error>;
+}
+
+/// A [`Frontier`] of any kind of subsets.
+trait Advance {
+    /// Adds rows for about `work`. Returns the work done, or `None` if no row is left to add.
+    fn advance(&mut self, work: usize, draft: &mut Draft, budget: &Budget) -> Result<Option<usize>, Error>;
+}
+
+struct Frontier<S: Subsets> {
+    subsets: S,
+    batches: Vec<S::Batch>,
+    /// What a row cost in the last batch.
+    row_work: usize,
+    /// All the work so far.
+    work: usize,
+}
+
+fn frontier<S: Subsets + 'static>(subsets: S) -> Box<dyn Advance> {
+    Box::new(Frontier { subsets, batches: vec![S::Batch::default()], row_work: SMALL_BATCH, work: 0 })
+}
+
+impl<S: Subsets> Advance for Frontier<S> {
+    fn advance(&mut self, work: usize, draft: &mut Draft, budget: &Budget) -> Result<Option<usize>, Error> {
+        let (first, waiting) = (draft.len(), self.subsets.len() - draft.len());
+        let end = first + waiting.min(1 + work.min(BATCHES * LARGE_BATCH) / self.row_work);
+        if waiting == 0 {
+            return Ok(None);
+        }
+        let mut done = 0;
+        if self.work >= threads::WORTH_STARTING && (end - first) * self.row_work >= LARGE_BATCH && threads::several() {
+            self.batches.resize_with(BATCHES, S::Batch::default);
+            let share = (end - first).div_ceil(BATCHES);
+            let states = |part: usize| end.min(first + part * share)..end.min(first + (part + 1) * share);
+            let mut jobs: Vec<_> = self.batches.iter_mut().map(|batch| (batch, budget.part(BATCHES), Ok(()))).collect();
+            threads::for_each(&mut jobs, |part, (batch, budget, outcome)| {
+                *outcome = self.subsets.expand(states(part), batch, budget).map(|()| self.subsets.look_up(batch));
+            });
+            for (batch, part, outcome) in jobs {
+                outcome?;
+                budget.take(part.held())?;
+                done += self.subsets.commit(batch, draft, budget)?;
+            }
+        }
+        while draft.len() < end {
+            let states = draft.len()..end.min(draft.len() + 1 + SMALL_BATCH / self.row_work);
+            self.subsets.expand(states, &mut self.batches[0], budget)?;
+            done += self.subsets.commit(&mut self.batches[0], draft, budget)?;
+        }
+        self.row_work = 1 + done / (end - first);
+        self.work += done;
+        Ok(Some(done))
+    }
+}
+
+/// A subset construction that can be paused. It starts with wide sets, and starts again with narrow ones, where they
+/// fit, once it has done as much work as their table takes.
+pub(crate) struct Construction<'a> {
+    pub(crate) graph: Arc<Graph>,
+    frontier: Box<dyn Advance>,
+    draft: Draft,
+    budget: Budget<'a>,
+    /// The words of a narrow set, and the work after which to change to them.
+    narrow: Option<(usize, usize)>,
+    work: usize,
+}
+
+impl<'a> Construction<'a> {
+    pub(crate) fn new(graph: Arc<Graph>, budget: Budget<'a>) -> Result<Construction<'a>, Error> {
+        let mut wide = Wide::new(graph.clone(), &budget)?;
+        wide.start(0, &budget)?;
+        let (draft, narrow) = (Draft::new(&graph.alphabet), narrow::dimensions(&graph));
+        Ok(Construction { graph, frontier: frontier(wide), draft, budget, narrow, work: 0 })
+    }
+
+    /// Goes on for about `work`, and says whether the DFA is whole.
+    pub(crate) fn run(&mut self, work: usize) -> Result<bool, Error> {
+        let goal = self.work.saturating_add(work);
+        while self.work < goal {
+            if let Some((words, _)) = self.narrow.take_if(|(_, table)| self.work > 8 * *table) {
+                self.draft = Draft::new(&self.graph.alphabet);
+                self.frontier = match words {
+                    1 => frontier(Narrow::<1>::new(&self.graph, &self.budget)?),
+                    2 => frontier(Narrow::<2>::new(&self.graph, &self.budget)?),
+                    4 => frontier(Narrow::<4>::new(&self.graph, &self.budget)?),
+                    _ => frontier(Narrow::<8>::new(&self.graph, &self.budget)?),
+                };
+            }
+            let Some(done) = self.frontier.advance(goal - self.work, &mut self.draft, &self.budget)? else {
+                return Ok(true);
+            };
+            self.work += done;
+        }
+        Ok(false)
+    }
+
+    /// Runs to the end.
+    pub(crate) fn finish(mut self) -> Result<Dfa, Error> {
+        while !self.run(usize::MAX)? {
+            self.work = 0;
+        }
+        drop(self.frontier);
+        self.draft.finish(StateId(0))
+    }
+}

@@ -1,0 +1,148 @@
+//! Moore's rounds on hashes, which hand over to Hopcroft's algorithm when they converge slowly.
+//!
+//! A round gives each state a hash of its own and its targets' hashes: one read an edge, with no table, and threads
+//! can share it. States that accept the same words always get the same hash, so splitting blocks by hash, after a few
+//! rounds, is never wrong. A collision can only leave a block too large, which an exact check of the rows finds.
+//! A state that is alone in its block takes no further part.
+
+use automata_core::{Automaton, Dfa, Edge, Error, StateId};
+
+use crate::budget::Budget;
+use crate::draft::Draft;
+use crate::kernel::index::{Index, mix};
+use crate::{hopcroft, threads};
+
+/// The rounds between two splits.
+const ROUNDS: usize = 4;
+
+/// Minimises a DFA that is numbered breadth first, and has no dead state but perhaps its start.
+pub(super) fn minimize(dfa: Dfa, budget: &Budget) -> Result<Dfa, Error> {
+    let leaders = leaders(&dfa, &budget.clone())?;
+    if leaders.iter().zip(0..).all(|(&leader, state)| leader == state) {
+        return Ok(dfa);
+    }
+    // The first word into a block is the first into its first state, so the leaders are in breadth-first order.
+    let (numbers, firsts) = numbered(leaders);
+    let mut draft = Draft::new(dfa.alphabet());
+    for state in firsts {
+        let edges = dfa.edges(state).map(|edge| Edge { to: StateId(numbers[edge.to.index()]), ..edge });
+        draft.push(dfa.is_accepting(state), edges, budget)?;
+    }
+    draft.finish(StateId(0))
+}
+
+/// The blocks numbered from 0, and the first state of each.
+fn numbered(mut leaders: Vec<u32>) -> (Vec<u32>, Vec<StateId>) {
+    let (mut firsts, mut count) = (vec![StateId(0); leaders.len()], 0);
+    for state in 0..leaders.len() {
+        let leader = std::mem::replace(&mut leaders[state], count as u32) as usize;
+        leaders[state] = leaders[leader];
+        firsts[count] = StateId(state as u32);
+        count += usize::from(leader == state);
+    }
+    firsts.truncate(count);
+    (leaders, firsts)
+}
+
+/// For each state, the first state that accepts the same words.
+fn leaders(dfa: &Dfa, budget: &Budget) -> Result<Vec<u32>, Error> {
+    let states = dfa.state_count();
+    budget.take(17 * states)?;
+    let first_unlike = dfa.accepting().iter().position(|&accepts| accepts != dfa.accepting()[0]).unwrap_or(0) as u32;
+    let leader = |&accepts: &bool| if accepts == dfa.accepting()[0] { 0 } else { first_unlike };
+    let mut leaders: Vec<u32> = dfa.accepting().iter().map(leader).collect();
+    let mut crowded: Vec<StateId> = StateId::all(states).collect();
+    let (mut hashes, mut fresh) = (leaders.clone(), vec![0; states]);
+    let (mut blocks, mut last_gain) = (1, 0);
+    loop {
+        let row_work = 2 + dfa.alphabet().len().min(8);
+        for _ in 0..ROUNDS {
+            budget.limits.poll(blocks)?;
+            fresh.truncate(crowded.len());
+            threads::for_parts(&mut fresh, row_work, |first, part| hash_rows(dfa, &hashes, &crowded[first..], part));
+            if crowded.len() == states {
+                std::mem::swap(&mut hashes, &mut fresh);
+            } else {
+                crowded.iter().zip(&fresh).for_each(|(state, &hash)| hashes[state.index()] = hash);
+            }
+        }
+        let before = (blocks, crowded.len());
+        blocks = states - crowded.len() + split(&mut crowded, &mut leaders, &hashes, blocks, &budget.clone())?;
+        if crowded.iter().all(|&state| moves_as_its_leader(dfa, &leaders, state)) {
+            return Ok(leaders);
+        }
+        let gain = blocks - before.0;
+        let is_quick = gain > before.0 / 2 || crowded.len() < before.1 / 4 * 3 || (1..last_gain / 2).contains(&gain);
+        if !is_quick {
+            break;
+        }
+        last_gain = gain;
+    }
+    drop((crowded, hashes, fresh));
+    let blocks = hopcroft::refine(dfa, numbered(leaders).0, None, budget)?;
+    let mut firsts = budget.filled(u32::MAX, states)?;
+    let first = |(block, state): (u32, u32)| {
+        firsts[block as usize] = state.min(firsts[block as usize]);
+        firsts[block as usize]
+    };
+    Ok(blocks.into_iter().zip(0..).map(first).collect())
+}
+
+/// One round, for as many of `states` as `fresh` has room for.
+fn hash_rows(dfa: &Dfa, hashes: &[u32], states: &[StateId], fresh: &mut [u32]) {
+    let add = |sum: u64, word: u64| (sum.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let rows = states.iter().zip(fresh).map(|(&state, fresh)| (state, add(1, hashes[state.index()].into()), fresh));
+    if let Some(table) = dfa.table() {
+        let columns = dfa.alphabet().len();
+        for (state, own, fresh) in rows {
+            let targets = table[state.index() * columns..][..columns].iter();
+            let words = targets.map(|to| hashes.get(to.index()).map_or(u64::MAX, |&hash| hash.into()));
+            *fresh = (words.fold(own, add) >> 32) as u32;
+        }
+    } else {
+        for (state, own, fresh) in rows {
+            let words =
+                dfa.edges(state).map(|edge| u64::from(edge.symbol.0) << 32 | u64::from(hashes[edge.to.index()]));
+            *fresh = (words.fold(own, add) >> 32) as u32;
+        }
+    }
+}
+
+/// Splits the blocks of `crowded` by hash, and drops the states left alone. Returns how many blocks those made.
+fn split(
+    crowded: &mut Vec<StateId>,
+    leaders: &mut [u32],
+    hashes: &[u32],
+    blocks: usize,
+    budget: &Budget,
+) -> Result<usize, Error> {
+    let mut index = Index::with_room(crowded.len().min(blocks.max(1 << 16) * 16), budget)?;
+    budget.take(size_of_val(leaders))?;
+    let old = leaders.to_vec();
+    let mut shared = budget.filled(false, leaders.len())?;
+    let key = |state: StateId| u64::from(old[state.index()]) << 32 | u64::from(hashes[state.index()]);
+    let hash = |state: StateId| (mix(0, key(state)) >> 32) as u32;
+    let mut count = 0;
+    for part in crowded.chunks(512) {
+        index.fetch(part.iter().map(|&state| hash(state)));
+        for &state in part {
+            leaders[state.index()] = match index.find(hash(state), |other| key(StateId(other)) == key(state)) {
+                Ok(leader) => {
+                    shared[leader as usize] = true;
+                    leader
+                }
+                Err(vacancy) => {
+                    count += 1;
+                    index.insert(vacancy, state.0, budget).map(|()| state.0)?
+                }
+            };
+        }
+    }
+    crowded.retain(|state| shared[leaders[state.index()] as usize]);
+    Ok(count)
+}
+
+fn moves_as_its_leader(dfa: &Dfa, leaders: &[u32], state: StateId) -> bool {
+    let row = |state| dfa.edges(state).map(|edge| (edge.symbol, leaders[edge.to.index()]));
+    leaders[state.index()] == state.0 || row(state).eq(row(StateId(leaders[state.index()])))
+}
