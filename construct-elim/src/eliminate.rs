@@ -54,7 +54,7 @@ pub fn eliminate_with(source: &TransitionGraph, config: &Config) -> Result<Regex
         }
     }
     let mut queue = Queue::new(&graph, &terms, (0..graph.state_count()).filter(|&state| waiting[state]));
-    while let Some(state) = queue.pop() {
+    while let Some(state) = queue.pop(&graph, &config.limits)? {
         let changed = graph.remove(&mut terms, state, &config.limits)?;
         queue.update(&graph, &terms, &changed);
         working.iter_mut().try_for_each(|working| working.removed(state, &changed, &graph, &terms))?;

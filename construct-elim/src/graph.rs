@@ -8,9 +8,14 @@ use regex_syntax_lite::{Id, Pool, Rewriter};
 
 use crate::labels::label_term;
 
-/// How many times the limit on width the edges may hold together before the result is given up on.
-/// Every edge ends up in the result, but rewriting may yet shrink it.
-const WIDTH_SLACK: u128 = 16;
+/// A result that is predicted to have fewer letters than this is built and measured, whatever the limit.
+const ALWAYS_BUILT: u128 = 1 << 14;
+
+/// Refuses a result from a prediction of its letters.
+fn check_prediction(letters: u128, limits: &Limits) -> Result<(), Error> {
+    let letters = if letters < ALWAYS_BUILT { 0 } else { letters.try_into().unwrap_or(usize::MAX) };
+    Ok(limits.check(Limit::Width, letters)?)
+}
 
 #[derive(Clone, Debug, Default)]
 struct Vertex {
@@ -36,7 +41,9 @@ pub(crate) struct Bypass {
 pub(crate) struct Graph {
     vertices: Vec<Vertex>,
     edge_count: usize,
+    /// Sums over all edges.
     letters: u128,
+    cost: u128,
 }
 
 impl Graph {
@@ -110,8 +117,9 @@ impl Graph {
         self.edge_count = self.edge_count + usize::from(term != Pool::EMPTY) - usize::from(old.is_some());
         let old = old.unwrap_or(Pool::EMPTY);
         self.letters = self.letters + u128::from(terms.letters(term)) - u128::from(terms.letters(old));
+        let change = |sum: &mut u128| *sum = *sum + u128::from(terms.cost(term)) - u128::from(terms.cost(old));
+        change(&mut self.cost);
         if from != to {
-            let change = |sum: &mut u128| *sum = *sum + u128::from(terms.cost(term)) - u128::from(terms.cost(old));
             change(&mut self.vertices[from].cost_out);
             change(&mut self.vertices[to].cost_in);
             let sources = &mut self.vertices[to].sources;
@@ -187,7 +195,8 @@ impl Graph {
             }
             let bytes = terms.memory() + Graph::memory_for(self.state_count(), self.edge_count + changed.len());
             limits.check_growth(0, bytes)?;
-            limits.check(Limit::Width, (self.letters / WIDTH_SLACK).try_into().unwrap_or(usize::MAX))?;
+            // Every edge ends up in the result, but rewriting may yet shrink it.
+            check_prediction(self.letters / 8, limits)?;
         }
         Ok(changed)
     }
@@ -215,20 +224,33 @@ pub(crate) struct Queue {
     /// Each waiting state's weight. A heap entry that disagrees is stale.
     weights: Vec<Option<u128>>,
     heap: BinaryHeap<Reverse<(u128, usize)>>,
+    waiting: usize,
 }
 
 impl Queue {
     pub(crate) fn new(graph: &Graph, terms: &Rewriter, states: impl Iterator<Item = usize>) -> Queue {
-        let mut queue = Queue { weights: vec![None; graph.state_count()], heap: BinaryHeap::new() };
+        let mut queue = Queue { weights: vec![None; graph.state_count()], heap: BinaryHeap::new(), waiting: 0 };
         states.for_each(|state| queue.weigh(graph, terms, state));
+        queue.waiting = queue.heap.len();
         queue
     }
 
-    pub(crate) fn pop(&mut self) -> Option<usize> {
+    /// The lightest state. Fails if the result is bound to be too wide: each waiting state adds about its
+    /// weight to the graph, and in a tangle the weights only grow.
+    pub(crate) fn pop(&mut self, graph: &Graph, limits: &Limits) -> Result<Option<usize>, Error> {
         let mut entries = std::iter::from_fn(|| self.heap.pop());
-        let Reverse((_, state)) = entries.find(|&Reverse((weight, state))| self.weights[state] == Some(weight))?;
-        self.weights[state] = None;
-        Some(state)
+        let lightest = entries.find(|&Reverse((weight, state))| self.weights[state] == Some(weight));
+        let Some(Reverse((weight, state))) = lightest else { return Ok(None) };
+        (self.weights[state], self.waiting) = (None, self.waiting - 1);
+        let cost_of_a_letter = graph.cost.div_ceil(graph.letters.max(1)).max(1);
+        check_prediction(weight.saturating_mul(self.waiting as u128) / cost_of_a_letter / 2, limits)?;
+        Ok(Some(state))
+    }
+
+    /// The states that are still waiting, in order.
+    #[cfg(feature = "shortest")]
+    pub(crate) fn rest(&self) -> impl Iterator<Item = usize> {
+        (0..self.weights.len()).filter(|&state| self.weights[state].is_some())
     }
 
     /// Weighs the ends of changed edges again.

@@ -108,7 +108,7 @@ impl<'a> Search<'a> {
         let mut limits = self.config.limits.clone();
         for (origin, automaton) in automata {
             if let Some(best) = &self.best {
-                limits.max_width = limits.max_width.min((16 + best.letters / 4).try_into().unwrap_or(usize::MAX));
+                limits.max_width = limits.max_width.min(best.letters.try_into().unwrap_or(usize::MAX));
                 if automaton.state_count() as u64 / 8 > best.letters {
                     continue;
                 }

@@ -49,12 +49,12 @@ impl Start {
         let inner = || (0..useful.len()).filter(|&state| useful[state] && state != start && state != end);
         let mut queue = Queue::new(&graph, &terms, inner());
         for _ in MAX_INNER..inner().count() {
-            let Some(state) = queue.pop() else { break };
+            let Some(state) = queue.pop(&graph, limits)? else { break };
             let changed = graph.remove(&mut terms, state, limits)?;
             queue.update(&graph, &terms, &changed);
         }
 
-        let left: Vec<_> = [start, end].into_iter().chain(std::iter::from_fn(|| queue.pop())).collect();
+        let left: Vec<_> = [start, end].into_iter().chain(queue.rest()).collect();
         let mut network = Network::new(left.len() - 2);
         for (from, to) in (0..left.len()).flat_map(|from| (0..left.len()).map(move |to| (from, to))) {
             match graph.get(left[from], left[to]) {
