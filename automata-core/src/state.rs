@@ -28,6 +28,8 @@ impl StateId {
 pub struct Names {
     text: String,
     ends: Vec<usize>,
+    /// What stands before the number in place of `q`.
+    stem: Option<Box<str>>,
 }
 
 impl Names {
@@ -42,13 +44,19 @@ impl Names {
         let index = state.index();
         match self.ends.get(index) {
             Some(&end) => self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..end].into(),
-            None => format!("q{index}").into(),
+            None => format!("{}{index}", self.stem.as_deref().unwrap_or("q")).into(),
         }
     }
 
     /// Whether no state has been named.
     pub fn is_empty(&self) -> bool {
-        self.ends.is_empty()
+        self.ends.is_empty() && self.stem.is_none()
+    }
+
+    /// The names that are `stem` and each state's number, which take no room.
+    #[cfg(feature = "formats")]
+    pub(crate) fn numbered(stem: &str) -> Names {
+        Names { stem: (stem != "q").then(|| stem.into()), ..Names::default() }
     }
 
     /// Whether every name is made from the state's number, so that no two are the same.

@@ -13,17 +13,34 @@ pub(super) fn format_of(text: &str, config: &ReadConfig) -> Format {
     }
     let head = &text[..text.floor_char_boundary(HEAD)];
     // The last line may have been cut short.
-    let whole_lines = if head.len() < HEAD - 4 { head } else { head.rsplit_once('\n').map_or(head, |cut| cut.0) };
-    let lines = || whole_lines.lines().map(str::trim).filter(|line| !line.is_empty());
+    let whole_lines = if head.len() < HEAD - 8 { head } else { head.rsplit_once('\n').map_or(head, |cut| cut.0) };
+    let lines = || whole_lines.lines().filter(|line| !line.trim().is_empty());
     if let Some(format) = by_opening(head) {
         return format;
     }
+    let cells: &[char] = if named.is_some() { &['\t', ' '] } else { &['\t'] };
     match named {
-        Some(Format::Table | Format::Xlsx) | None if lines().next().is_some() && is_att(lines()) => Format::Att,
+        Some(Format::Table) | None if lines().count() == 1 && !head.trim().contains(cells) && whole_lines == head => {
+            Format::Regex
+        }
+        Some(Format::Table | Format::Xlsx) | None if lines().next().is_some() && is_att(lines().take(100)) => {
+            Format::Att
+        }
         Some(Format::Table | Format::Xlsx) | None if is_word_list(lines()) => Format::Words,
         Some(Format::Xlsx) | None => Format::Table,
         Some(format) => format,
     }
+}
+
+/// If the file that begins with `bytes` is Mata or AT&T in UTF-8: those bytes without any byte-order mark, and which.
+pub(super) fn streamed<'a>(bytes: &'a [u8], config: &ReadConfig) -> Option<(&'a [u8], Format)> {
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    let text = bytes.utf8_chunks().next()?.valid();
+    let is_plain =
+        config.encoding.is_none() && bytes.len() - text.len() < 4 && !text.contains('\0') && !text.starts_with("```");
+    let has_line_feeds = text.contains('\n') || !text.contains('\r');
+    let format = (is_plain && has_line_feeds).then(|| format_of(text, config))?;
+    matches!(format, Format::Att | Format::Mata).then_some((bytes, format))
 }
 
 fn by_opening(head: &str) -> Option<Format> {
@@ -45,7 +62,7 @@ fn by_opening(head: &str) -> Option<Format> {
         ('<', _) if opening.contains("<svg") => Some(Format::Svg),
         ('<', _) if opening.starts_with("<?xml") || head.contains("<structure") => Some(Format::Jflap),
         ('{', _) if matches!(second, Some('"' | '\'' | '/')) => Some(Format::Json),
-        ('[', _) if matches!(second, Some('{' | '[' | '"')) => Some(Format::Json),
+        ('[', _) if second == Some('{') && opening.contains("\":") => Some(Format::Json),
         ('@', [_, "nfa" | "dfa" | "afa" | "nft"]) => Some(Format::Mata),
         (_, ["digraph", ..] | ["strict", "digraph" | "graph"] | ["graph", ..]) if braces_follow() => Some(Format::Dot),
         (_, ["flowchart", "lr"] | ["statediagram", ..]) => Some(Format::Mermaid),
@@ -68,25 +85,29 @@ fn after_comments(mut text: &str) -> &str {
 /// Whether every line is an edge or an accepting state between numbered states, as no table's header is.
 fn is_att<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
     let is_number = |field: &str| field.bytes().all(|byte| byte.is_ascii_digit());
-    let (mut edges, mut others, mut opens_with_pair) = (0, 0, false);
-    for line in lines {
-        let fields: Vec<_> = line.split_ascii_whitespace().take(6).collect();
+    let (mut edges, mut others, mut opens_with_pair, mut opens_with_weight) = (0, 0, false, false);
+    for line in lines.filter(|line| !line.starts_with('#')) {
+        let fields: Vec<_> =
+            line.split_ascii_whitespace().chain(line.contains("\t \t ").then_some(" ")).take(6).collect();
         match fields[..] {
             [state] if is_number(state) => others += 1,
             [state, weight] if is_number(state) && weight.parse::<f64>().is_ok() => {
-                opens_with_pair |= edges + others == 0;
+                opens_with_pair |= edges + others == 0 && (state, weight) != ("0", "0");
+                opens_with_weight |= edges + others == 0 && (state, weight) == ("0", "0");
                 others += 1;
             }
-            [from, to, ..] if is_number(from) && is_number(to) && fields.len() <= 5 => edges += 1,
+            [from, to, ..] if is_number(from) && is_number(to) && (fields.len() <= 5 || line.contains('\t')) => {
+                edges += 1
+            }
             _ => return false,
         }
     }
-    (edges > 0 && !opens_with_pair) || (edges, others) == (0, 1)
+    if edges == 0 { opens_with_weight } else { !opens_with_pair }
 }
 
 /// Whether there are several lines, and next to none has cells or the marks of a table or a pattern.
 fn is_word_list<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
-    let has_cells = |line: &str| line.contains([' ', '\t', ',', ';', '|', '→', '*', '>']);
+    let has_cells = |line: &str| line.trim().contains([' ', '\t', ',', ';', '|', '→', '*', '>']);
     let (all, with_cells) = lines.fold((0, 0), |(all, odd), line| (all + 1, odd + usize::from(has_cells(line))));
     all >= 2 && with_cells * 10 < all
 }

@@ -123,11 +123,20 @@ impl<'a> Reading<'a> {
         Ok(builder.build()?)
     }
 
-    pub(super) fn finish(mut self, content: Content, format: Format) -> Document {
+    #[cfg(feature = "workbooks")]
+    pub(super) fn take_warnings(&mut self, other: Reading) {
+        self.warnings.extend(other.into_warnings());
+    }
+
+    pub(super) fn into_warnings(mut self) -> Vec<Warning> {
         if self.unlisted > 0 {
             let message = format!("and {} more warnings", self.unlisted);
             self.warnings.push(Warning { message, line: None, lenient_differs: self.lenient_differs });
         }
-        Document { content, format, warnings: self.warnings }
+        self.warnings
+    }
+
+    pub(super) fn finish(self, content: Content, format: Format) -> Document {
+        Document { content, format, warnings: self.into_warnings() }
     }
 }

@@ -14,10 +14,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bulk;
 mod config;
 mod decode;
 mod detect;
 mod document;
+mod dot;
 mod error;
 mod format;
 mod jflap;
@@ -27,6 +29,7 @@ mod names;
 mod pattern;
 mod table;
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -49,6 +52,10 @@ pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {
 pub fn read_with(bytes: &[u8], config: &ReadConfig) -> Result<Document, ReadError> {
     config.limits.check(Limit::Input, bytes.len())?;
     let mut reading = Reading::new(config);
+    if bytes.starts_with(b"PK\x03\x04") {
+        let graph = table::read_workbook(bytes, &mut reading)?;
+        return Ok(reading.finish(Content::Graph(graph), Format::Xlsx));
+    }
     let text = decode::decode(bytes, &mut reading)?;
     let text = decode::without_fence(&text);
     let format = detect::format_of(text, config);
@@ -67,22 +74,54 @@ pub fn read_path(path: impl AsRef<Path>, config: &ReadConfig) -> Result<Document
 
 /// Reads a stream to its end. Mata and AT&T text in UTF-8 is never held whole. It needs no buffering.
 pub fn read_from(source: impl Read, config: &ReadConfig) -> Result<Document, ReadError> {
-    let mut bytes = Vec::new();
-    source.take((config.limits.max_input as u64).saturating_add(1)).read_to_end(&mut bytes)?;
+    read_stream(&mut source.take((config.limits.max_input as u64).saturating_add(1)), config)
+}
+
+fn read_stream(source: &mut dyn Read, config: &ReadConfig) -> Result<Document, ReadError> {
+    let mut bytes = Vec::with_capacity(detect::HEAD);
+    let has_more = source.take(detect::HEAD as u64).read_to_end(&mut bytes)? == detect::HEAD;
+    if has_more && let Some((head, format)) = detect::streamed(&bytes, config) {
+        let mut reading = Reading::new(config);
+        let read = if format == Format::Att { bulk::att::read } else { bulk::mata::read };
+        let content = read(&mut head.chain(source), &mut reading)?;
+        return Ok(reading.finish(content, format));
+    }
+    if has_more {
+        source.read_to_end(&mut bytes)?;
+    }
     read_with(&bytes, config)
 }
 
+/// The text in a file's bytes, decoded as [`read_with`] does, with a warning if the encoding was guessed.
+///
+/// ```
+/// use automata_core::formats::{ReadConfig, decode};
+///
+/// assert_eq!(decode(b"\xff\xfea\0", &ReadConfig::default())?.0, "a");
+/// # Ok::<(), automata_core::formats::ReadError>(())
+/// ```
+pub fn decode<'a>(bytes: &'a [u8], config: &ReadConfig) -> Result<(Cow<'a, str>, Vec<Warning>), ReadError> {
+    config.limits.check(Limit::Input, bytes.len())?;
+    let mut reading = Reading::new(config);
+    Ok((decode::decode(bytes, &mut reading)?, reading.into_warnings()))
+}
+
 fn read_text(text: &str, format: Format, reading: &mut Reading) -> Result<Content, ReadError> {
-    if format != Format::Words && text.trim().is_empty() {
-        return Err(ReadError::new("the file is empty"));
-    }
     match format {
+        Format::Att => bulk::att::read(&mut text.as_bytes(), reading),
+        Format::Words => bulk::words::read(text, reading).map(Content::Dfa),
+        _ if text.trim().is_empty() => Err(ReadError::new("the file is empty")),
         Format::Table | Format::Markdown | Format::Csv | Format::Tsv => table::read(text, reading).map(Content::Graph),
+        Format::Xlsx => Err(ReadError::new("this is text, not an xlsx workbook")),
         Format::Json => json::read(text, reading).map(Content::Graph),
         Format::Jflap => jflap::read(text, reading),
+        Format::Dot => dot::read(text, reading).map(Content::Graph),
+        Format::Mata => bulk::mata::read(&mut text.as_bytes(), reading),
         Format::Regex => Ok(pattern::read(text, reading)),
-        _ => Err(ReadError::new(format!("{format} is a picture, which cannot be read back"))
-            .with_help("give the file that it was drawn from")),
+        Format::Svg | Format::Tikz | Format::Mermaid => {
+            let message = format!("this is a picture ({format}), which cannot be read back");
+            Err(ReadError::new(message).with_help("give the file that it was drawn from"))
+        }
     }
 }
 
@@ -96,6 +135,10 @@ pub fn write(graph: &TransitionGraph, format: Format, limits: &Limits) -> Result
         Format::Table | Format::Markdown | Format::Csv | Format::Tsv => table::write(graph, format, limits),
         Format::Json => json::write(graph, limits),
         Format::Jflap => jflap::write(graph, limits),
+        Format::Dot => dot::write(graph, limits),
+        Format::Mata => bulk::write::mata(graph, limits),
+        Format::Att => bulk::write::att(graph, limits),
+        Format::Words => bulk::words::write(graph, limits),
         _ => Err(Error::Invalid(format!("an automaton cannot be written as {format}"))),
     }
 }

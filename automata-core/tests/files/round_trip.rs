@@ -1,10 +1,10 @@
 //! What we write, we read back as the same automaton, with no hint of its format.
 
 use automata_core::formats::{self, Format};
-use automata_core::{Error, Limits};
+use automata_core::{Error, Limits, StateId};
 use fastrand::Rng;
 
-use crate::graphs::{EVERY_KIND, Kinds, assert_same, random_graph};
+use crate::graphs::{EVERY_KIND, Kinds, assert_same, facts, random_graph};
 
 /// Round-trips random graphs, and gives how many of 1,500 the format could hold.
 fn round_trips(format: Format, kinds: Kinds) -> usize {
@@ -45,4 +45,41 @@ fn json_holds_all_but_words_of_names() {
 #[test]
 fn jflap_holds_letters_ranges_and_words() {
     assert!(round_trips(Format::Jflap, Kinds { names: false, regexes: false, ..EVERY_KIND }) > 1000);
+}
+
+#[test]
+fn dot_holds_everything() {
+    assert_eq!(round_trips(Format::Dot, EVERY_KIND), 1500);
+}
+
+#[test]
+fn mata_holds_single_letters() {
+    assert!(round_trips(Format::Mata, LETTERS) > 900);
+}
+
+const LETTERS: Kinds = Kinds { names: true, ranges: false, words: false, regexes: false };
+
+#[test]
+fn att_holds_single_letters_and_numbers_the_start_zero() {
+    let mut random = Rng::with_seed(8);
+    let mut held = 0;
+    for _ in 0..1500 {
+        let graph = random_graph(&mut random, LETTERS);
+        let (Ok(text), &[start]) = (formats::write(&graph, Format::Att, &Limits::default()), graph.starts()) else {
+            continue;
+        };
+        let back = formats::read(text.as_bytes())
+            .unwrap_or_else(|error| panic!("{error}\n{text}"))
+            .content
+            .into_graph()
+            .unwrap();
+        let number = |state: StateId| if state == start { 0 } else { state.0 + u32::from(state < start) };
+        let written = facts(&graph, graph.alphabet(), |state| number(state).to_string());
+        let read = facts(&back, graph.alphabet(), |state| back.names().get(state).into_owned());
+        // A state with no edge and no mark has no line.
+        assert!(read.is_subset(&written), "{text}");
+        assert!(written.difference(&read).all(|fact| fact.ends_with("start false accept false")), "{text}");
+        held += 1;
+    }
+    assert!(held > 700);
 }

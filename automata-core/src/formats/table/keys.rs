@@ -1,6 +1,6 @@
 //! Lines that stand beside a table or a list of edges: `start: q0`, `F = {q2}`, `alphabet: a, b`.
 
-use super::cell::{inside_braces, is_nothing, keyword, mark_word, split_outside_brackets, trim, unquote};
+use super::cell::{inside_braces, is_blank, is_nothing, keyword, mark_word, split_outside_brackets, trim, unquote};
 use crate::formats::document::Reading;
 use crate::formats::error::shown;
 use crate::formats::label::{self, Bare};
@@ -42,16 +42,17 @@ impl Keys {
     /// Keeps `text` if it is a key, then `:` or `=`, then a value.
     pub(super) fn take(&mut self, line: usize, text: &str) -> bool {
         let Some((name, value)) = text.split_once([':', '=']) else { return false };
-        if name.contains([',', ';', '|', '\t']) {
+        let name = name.strip_prefix('"').unwrap_or(name).trim_start();
+        if name.contains([',', ';', '|', '\t', '"']) {
             return false;
         }
-        let by_letter = match (trim(name), text[name.len()..].starts_with('=')) {
+        let by_letter = match (trim(name), text[..text.len() - value.len()].ends_with('=')) {
             ("F", true) => Some(Key::Accept),
             ("Q", true) => Some(Key::States),
             ("q0" | "q₀" | "s" | "S" | "I", true) => Some(Key::Start),
             _ => None,
         };
-        let key = by_letter.or_else(|| Key::named(name.trim_start_matches(['"', ' '])));
+        let key = by_letter.or_else(|| Key::named(name));
         let value =
             if text.starts_with('"') { value.replace('"', "") } else { value.trim_start_matches('*').to_owned() };
         key.inspect(|&key| self.push(key, line, value)).is_some()
@@ -85,7 +86,7 @@ impl Keys {
         let known = builder.state_count();
         for key in [Key::Start, Key::Accept] {
             for (line, value) in self.values(key) {
-                let whole = builder.find_state(value).map(|_| vec![value]);
+                let whole = builder.find_state(value).filter(|_| !is_blank(value)).map(|_| vec![value]);
                 for name in whole.unwrap_or_else(|| items(value)) {
                     let name = unquote(name);
                     let state: StateId = builder.find_state(&name).unwrap_or_else(|| {

@@ -10,8 +10,12 @@ mod header;
 mod keys;
 mod rows;
 mod split;
+#[cfg(feature = "workbooks")]
+mod workbook;
 mod write;
 
+#[cfg(feature = "workbooks")]
+pub(super) use workbook::read as read_workbook;
 pub(super) use write::write;
 
 use super::ReadError;
@@ -33,4 +37,10 @@ fn read_grid(grid: Grid, keys: keys::Keys, reading: &mut Reading) -> Result<Tran
     } else {
         rows::read(grid, keys, reading)
     }
+}
+
+#[cfg(not(feature = "workbooks"))]
+pub(super) fn read_workbook(_: &[u8], _: &mut Reading) -> Result<TransitionGraph, ReadError> {
+    Err(ReadError::new("this build reads no workbooks")
+        .with_help("turn on the feature `workbooks`, or save the table as CSV"))
 }

@@ -28,7 +28,7 @@ pub(super) fn lines<'a>(text: &'a str, reading: &Reading) -> Result<(Vec<Line<'a
             .all(|c| matches!(c, '-' | '=' | '+' | '|' | ':' | '_' | ' ' | '—' | '\u{2500}'..='\u{257f}'));
         let is_comment = content.strip_prefix('#').is_some_and(|rest| !rest.starts_with([',', ';', '\t']))
             || ["//", "%", "```", "<!--", "sep=", "\"sep="].iter().any(|opening| content.starts_with(opening));
-        if !is_rule && !is_comment && !keys.take(number, content) {
+        if !is_rule && !is_comment && !keys.take(number, line) {
             lines.push((number, line));
         }
     }

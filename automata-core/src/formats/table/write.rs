@@ -64,7 +64,7 @@ pub(in crate::formats) fn write(graph: &TransitionGraph, format: Format, limits:
         text.extend((column == last).then_some('\n'));
         Ok(limits.check(Limit::Memory, text.len())?)
     })?;
-    Ok(if graph.starts().is_empty() { text + "\nstart: none\n" } else { text })
+    Ok(if graph.starts().is_empty() { text + "\nstart: -\n" } else { text })
 }
 
 fn width(cell: &str) -> usize {
@@ -196,7 +196,7 @@ fn is_plain(name: &str) -> bool {
         '}' => open.pop() == Some('{'),
         ')' => open.pop() == Some('('),
         ']' => open.pop() == Some('['),
-        ',' => !open.is_empty(),
+        ',' | ' ' => !open.is_empty(),
         _ => "_'.′∅".contains(c) || (c.is_alphanumeric() && is_visible(c)),
     };
     name.chars().all(fits) && open.is_empty() && unmark(name).1 == name && !is_blank(name)
