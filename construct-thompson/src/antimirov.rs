@@ -10,8 +10,9 @@ use automata_core::{EpsilonNfa, Error};
 use regex_syntax_lite::Regex;
 
 use crate::Config;
-use crate::explore::{Exploration, Targets};
+use crate::explore::Exploration;
 use crate::pieces::result;
+use crate::terms::Targets;
 
 const WHY: &str = "Each state accepts the words of its regex: it accepts ε if the regex does, \
     and the regexes that it moves to on a letter together match whatever may follow that letter.";

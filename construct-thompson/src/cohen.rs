@@ -12,7 +12,7 @@ use crate::Config;
 use crate::pieces::{self, Construction, WHOLE};
 use crate::positions::{Ends, Positions};
 use crate::sipser::Sipser;
-use crate::sketch::{Order, Piece, Rule, Sketch};
+use crate::sketch::{Order, Piece, Rule, Sketch, State};
 
 /// The NFA of Cohen's book, which copies edges where others draw ε-edges.
 ///
@@ -61,7 +61,7 @@ impl Construction for Cohen {
         let start = sketch.state();
         let mut ends = self.0.apply(sketch, rule)?;
         self.0.enter(sketch, start, &mut ends)?;
-        let made = Order { start, end: sketch.state_count() as u32 - 1 };
+        let made = Order { start, end: sketch.state_count() as State - 1 };
         Ok((inner.map_or(made, |inner| sketch.chain([made, inner])), ends))
     }
 

@@ -31,6 +31,11 @@ pub struct Config {
 }
 
 impl Config {
+    /// The same options, for work that is no part of the working.
+    pub(crate) fn unrecorded(&self) -> Config {
+        Config { recorder: Recorder::default(), ..self.clone() }
+    }
+
     /// Fails if an automaton of this size passes a limit, or is too large to record.
     pub(crate) fn check_growth(&self, states: usize, bytes: usize) -> Result<(), Error> {
         self.check_shown(states)?;

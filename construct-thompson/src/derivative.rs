@@ -10,8 +10,9 @@ use automata_core::{Dfa, Error};
 use regex_syntax_lite::Regex;
 
 use crate::Config;
-use crate::explore::{Exploration, Targets};
+use crate::explore::Exploration;
 use crate::pieces::result;
+use crate::terms::Targets;
 
 const WHY: &str = "Each state accepts the words of its regex: it accepts ε if the regex does, \
     and moves on a letter to the regex for whatever may follow that letter. \

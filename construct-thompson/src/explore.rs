@@ -11,16 +11,7 @@ use regex_syntax_lite::Regex;
 
 use crate::Config;
 use crate::source::Source;
-use crate::terms::{Context, Derivatives, Export, Term};
-
-/// What a state moves to on a letter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Targets {
-    /// Each of its partial derivatives.
-    Partial,
-    /// Their union.
-    Joined,
-}
+use crate::terms::{Context, Derivatives, Export, Targets, Term};
 
 pub(crate) struct Exploration {
     states: IndexSet<(Term, Context), FixedState>,

@@ -8,7 +8,7 @@ use automata_core::{Automaton, EpsilonNfa, Error, Names, StateId, Symbol};
 use regex_syntax_lite::Regex;
 
 use crate::Config;
-use crate::sketch::{Piece, Rule, Sketch};
+use crate::sketch::{Piece, Rule, Sketch, State};
 
 /// What the working says of a subexpression that no rule covers.
 pub(crate) const WHOLE: &str = "No rule covers intersection, complement or assertions, \
@@ -42,6 +42,8 @@ struct Snapshot {
     extent: (Range<usize>, Range<usize>),
     /// The first state and the first edge that the rule added.
     added: (usize, usize),
+    /// The state that the rule merged with another.
+    merged: Option<State>,
 }
 
 pub(crate) fn build<C: Construction>(mut construction: C, regex: &Regex, config: &Config) -> Result<EpsilonNfa, Error> {
@@ -57,10 +59,12 @@ pub(crate) fn build<C: Construction>(mut construction: C, regex: &Regex, config:
             _ => beginnings.push(added),
         }
         let step = Step::new(Text::from("The piece for ") + caption).with(C::describe(&rule));
+        let merges = sketch.merged.len();
         let mut built = construction.apply(sketch, rule)?;
+        let merged = sketch.merged.get(merges).copied();
         let piece = construction.piece(sketch, &mut built)?;
         let (begin, end) = (beginnings[beginnings.len() - 1], (sketch.state_count(), sketch.arrows.len()));
-        snapshots.push(Snapshot { step, piece, extent: (begin.0..end.0, begin.1..end.1), added });
+        snapshots.push(Snapshot { step, piece, extent: (begin.0..end.0, begin.1..end.1), added, merged });
         added = end;
         Ok(built)
     })?;
@@ -83,17 +87,17 @@ pub(crate) fn result(automaton: &dyn Automaton) -> Step {
 }
 
 fn picture(snapshot: &Snapshot, sketch: &Sketch<'_>, numbers: &[StateId]) -> Picture {
-    let Snapshot { piece, extent: (states, arrows), added, .. } = snapshot;
+    let Snapshot { piece, extent: (states, arrows), added, merged, .. } = snapshot;
     let mut shown = numbers[states.clone()].to_vec();
     shown.sort_unstable();
     shown.dedup();
-    let place = |state: u32| shown.partition_point(|&number| number < numbers[state as usize]);
+    let place = |state: State| shown.partition_point(|&number| number < numbers[state as usize]);
     let mut picture = Picture::default();
     picture.states.extend(shown.iter().map(|&state| PictureState::new(Names::default().get(state), false, false)));
     picture.states[place(piece.order.start)].start = true;
     piece.accepting.iter().for_each(|&state| picture.states[place(state)].accepting = true);
-    for state in added.0..states.end {
-        picture.states[place(state as u32)].changed = true;
+    for state in (added.0 as State..states.end as State).chain(*merged) {
+        picture.states[place(state)].changed = true;
     }
 
     let letters = &sketch.source.letters;

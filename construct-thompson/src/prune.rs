@@ -17,29 +17,40 @@ use hashbrown::HashTable;
 
 use crate::simulation::Simulation;
 
-/// The largest NFA that is tried. Its simulation takes 32 MB.
-const MAX_STATES: usize = 1 << 14;
-/// The most edges that are looked at in removing ε-edges.
-const MAX_CLOSURE_WORK: usize = 1 << 22;
-/// The most edges and pairs of states that are looked at in determinising: a few seconds' worth.
+/// The largest NFA whose simulation is computed. That takes 32 MB.
+pub(crate) const MAX_STATES: usize = 1 << 14;
+/// The most edges that are looked at in removing ε-edges, and again in determinising without pruning.
+const MAX_TRIAL_WORK: usize = 1 << 22;
+/// The most edges and pairs of states that are looked at in determinising with it: a few seconds' worth.
 const MAX_WORK: usize = 1 << 30;
 /// So many subsets are allowed at any depth, once some thread has been subsumed.
 const SUBSETS_WHILE_PRUNING: usize = 1 << 17;
 
-/// A deterministic automaton for the language of `automaton`, if one is within reach.
-pub(crate) fn determinized(automaton: &EpsilonNfa, limits: &Limits) -> Result<Option<EpsilonNfa>, Error> {
-    let states = automaton.state_count();
-    let working_memory = states * states / 8 + 64 * automaton.edge_count();
-    if states > MAX_STATES || working_memory > limits.max_memory {
-        return Ok(None);
+/// What came of an attempt.
+pub(crate) enum Pruning {
+    /// A deterministic automaton for the same language.
+    Done(EpsilonNfa),
+    /// The NFA is too large to find out which of its states subsume others.
+    TooLarge,
+    /// Even the pruned subsets are too many.
+    Explodes,
+}
+
+pub(crate) fn determinized(automaton: &EpsilonNfa, limits: &Limits) -> Result<Pruning, Error> {
+    let Some(nfa) = without_epsilon(automaton, limits)? else { return Ok(Pruning::TooLarge) };
+    if nfa.is_deterministic() {
+        return Ok(Pruning::Done(nfa.into()));
     }
-    let Some(nfa) = without_epsilon(automaton, limits)? else { return Ok(None) };
     // Most patterns do not blow up, and finding that out costs less than the simulation.
     if let Some(dfa) = determinize(&nfa, None, limits)? {
-        return Ok(Some(dfa));
+        return Ok(Pruning::Done(dfa));
     }
-    let Some(simulation) = Simulation::of(&nfa, limits)? else { return Ok(None) };
-    determinize(&nfa, Some(&simulation), limits)
+    let states = nfa.state_count();
+    if states > MAX_STATES || states * states / 8 + 40 * nfa.edge_count() > limits.max_memory {
+        return Ok(Pruning::TooLarge);
+    }
+    let Some(simulation) = Simulation::of(&nfa, limits)? else { return Ok(Pruning::TooLarge) };
+    Ok(determinize(&nfa, Some(&simulation), limits)?.map_or(Pruning::Explodes, Pruning::Done))
 }
 
 /// The start and the states that letters enter, each with the moves of its closure. State 0 is the start.
@@ -72,7 +83,7 @@ fn without_epsilon(automaton: &EpsilonNfa, limits: &Limits) -> Result<Option<Nfa
             stack.extend(automaton.epsilon_edges(state));
             work += automaton.epsilon_edges(state).len();
         }
-        if work > MAX_CLOSURE_WORK || 2 * builder.memory() > limits.max_memory {
+        if work > MAX_TRIAL_WORK || 2 * builder.memory() > limits.max_memory {
             return Ok(None);
         }
     }
@@ -126,7 +137,7 @@ fn determinize(nfa: &Nfa, simulation: Option<&Simulation>, limits: &Limits) -> R
             (depth, depth_ends_at) = (depth + 1, subsets.len());
         }
         let (allowed, allowed_work) = match simulation {
-            None => (64 + 4 * nfa.state_count(), MAX_CLOSURE_WORK),
+            None => (64 + 4 * nfa.state_count(), MAX_TRIAL_WORK),
             Some(_) => (nfa.state_count() * depth * depth + usize::from(has_pruned) * SUBSETS_WHILE_PRUNING, MAX_WORK),
         };
         let fits = limits.check(Limit::States, subsets.len()).is_ok()

@@ -69,7 +69,7 @@ pub(crate) struct Sketch<'a> {
     /// The state after each in its list.
     next: Vec<State>,
     /// The states that are one with the state before them.
-    merged: Vec<State>,
+    pub(crate) merged: Vec<State>,
 }
 
 impl<'a> Sketch<'a> {

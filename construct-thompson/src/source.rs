@@ -46,15 +46,13 @@ pub(crate) struct Source<'a> {
     pub(crate) has_looks: bool,
     /// Whether there is an intersection or a complement.
     pub(crate) has_booleans: bool,
-    /// Whether some repeat needs more than two copies of its body.
-    pub(crate) has_counts: bool,
     roles: Arc<[Role]>,
 }
 
 impl<'a> Source<'a> {
     pub(crate) fn new(regex: &'a Regex, config: &Config) -> Result<Source<'a>, Error> {
         let mut roles = roles(regex);
-        let (mut has_looks, mut has_booleans, mut has_counts) = (false, false, false);
+        let (mut has_looks, mut has_booleans) = (false, false);
         let mut distinct = IndexSet::<&Node, FixedState>::default();
         let mut classes = Vec::new();
         let mut occurrences = Vec::new();
@@ -71,8 +69,7 @@ impl<'a> Source<'a> {
                 }
                 Node::Look { .. } => has_looks = true,
                 Node::Intersect(_) | Node::Complement(_) => has_booleans = true,
-                Node::Repeat { min, max, .. } => has_counts |= copies(min, max) > 2,
-                Node::Empty | Node::Epsilon | Node::Concat(_) | Node::Union(_) => {}
+                Node::Empty | Node::Epsilon | Node::Concat(_) | Node::Union(_) | Node::Repeat { .. } => {}
                 _ => return Err(Error::Invalid("the regex has an operator that no construction knows".to_owned())),
             }
         }
@@ -80,7 +77,7 @@ impl<'a> Source<'a> {
         for (id, class) in occurrences {
             roles[id.index()] = Role::Letter(labels[class as usize]);
         }
-        Ok(Source { regex, letters: Arc::new(letters), has_looks, has_booleans, has_counts, roles: roles.into() })
+        Ok(Source { regex, letters: Arc::new(letters), has_looks, has_booleans, roles: roles.into() })
     }
 
     /// Whether union, concatenation and repeats are all that is left.

@@ -18,39 +18,42 @@
 use std::sync::Arc;
 
 use automata_core::{Error, Limit, Limits, Symbol};
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
 use super::context::{Context, Contexts};
 use super::import::{Import, Lookaheads, Probe};
 use super::store::{Form, Nullable, Store, Term, truth};
-use crate::explore::Targets;
+use super::threads::Thread;
 use crate::letters::Letters;
 use crate::source::Source;
 
 /// The next letter at the end of the word.
 const END: Symbol = Symbol(u32::MAX);
+/// So many alternatives may repeat each other's work.
+const FEW: usize = 8;
+
+/// What a term moves to on a letter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Targets {
+    /// Each of its partial derivatives.
+    Partial,
+    /// Their union.
+    Joined,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Question {
+pub(super) enum Question {
     Derivative,
     Condition,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Place {
+pub(super) struct Place {
     context: Context,
-    next: Symbol,
+    pub(super) next: Symbol,
 }
 
 type Goal = (Question, Term, Place);
-
-/// A part of a term that may read the next letter if `guard` holds, and the term that comes after it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Thread {
-    guard: Term,
-    part: Term,
-    after: Term,
-}
 
 /// The terms of one regex, and what is known of their derivatives.
 #[derive(Clone, Debug)]
@@ -64,7 +67,7 @@ pub(crate) struct Derivatives {
     imported: usize,
     answers: HashMap<Goal, Term>,
     goals: Vec<Goal>,
-    attempts: usize,
+    ticks: usize,
 }
 
 impl Derivatives {
@@ -90,7 +93,7 @@ impl Derivatives {
             limits: limits.clone(),
             answers: HashMap::default(),
             goals: Vec::new(),
-            attempts: 0,
+            ticks: 0,
         };
         Ok((derivatives, terms))
     }
@@ -149,7 +152,7 @@ impl Derivatives {
             return Ok(());
         }
         // Nothing on the way to a letter depends on which it is, so one search serves every symbol.
-        for thread in self.threads(term, None) {
+        for thread in self.threads(term, None)? {
             if let Form::Letter(label) = *self.store.form(thread.part) {
                 moves.extend(self.letters.symbols(label).iter().map(|&symbol| (symbol, thread.after)));
                 self.limits.check(Limit::Memory, size_of_val(&**moves))?;
@@ -171,7 +174,7 @@ impl Derivatives {
             if let Some(answer) = self.ask(question, term, place) {
                 return Ok(answer);
             }
-            self.work()?;
+            self.work().inspect_err(|_| self.goals.clear())?;
         }
     }
 
@@ -181,7 +184,7 @@ impl Derivatives {
             let waiting = self.goals.len();
             if !self.answers.contains_key(&goal) {
                 let answer = match question {
-                    Question::Derivative => self.derivative(term, place),
+                    Question::Derivative => self.derivative(term, place)?,
                     Question::Condition => self.condition(term, place),
                 };
                 self.answers.extend(answer.filter(|_| self.goals.len() == waiting).map(|answer| (goal, answer)));
@@ -189,18 +192,27 @@ impl Derivatives {
             if self.goals.len() == waiting {
                 self.goals.pop();
             }
-            self.attempts += 1;
-            if self.attempts.is_multiple_of(64) {
-                let checked = self.limits.check(Limit::Memory, self.memory());
-                checked.and_then(|()| self.limits.poll(self.store.len())).inspect_err(|_| self.goals.clear())?;
-            }
+            self.tick(0)?;
+        }
+        Ok(())
+    }
+
+    /// Counts a piece of work, which holds so many `bytes` of its own, and checks the limits now and then.
+    #[inline]
+    pub(super) fn tick(&mut self, bytes: usize) -> Result<(), Error> {
+        self.ticks += 1;
+        if self.ticks.is_multiple_of(64) {
+            self.limits.check(Limit::Memory, self.memory() + bytes)?;
+        }
+        if self.ticks.is_multiple_of(1024) {
+            self.limits.poll(self.store.len())?;
         }
         Ok(())
     }
 
     /// The answer, if it is known. If not, the question joins the goals.
     #[inline]
-    fn ask(&mut self, question: Question, term: Term, mut place: Place) -> Option<Term> {
+    pub(super) fn ask(&mut self, question: Question, term: Term, mut place: Place) -> Option<Term> {
         let facts = self.store.facts(term);
         match question {
             Question::Derivative if !facts.consumes || place.next == END => return Some(Term::EMPTY),
@@ -248,13 +260,16 @@ impl Derivatives {
         }
     }
 
-    fn derivative(&mut self, term: Term, place: Place) -> Option<Term> {
-        // Alternatives recur in many unions, so it pays to remember each one's derivative.
-        if let Form::Union(_) = self.store.form(term) {
-            return self.ask_parts(Question::Derivative, term, place).map(|parts| self.store.union(&parts));
+    fn derivative(&mut self, term: Term, place: Place) -> Result<Option<Term>, Error> {
+        // Alternatives recur in many unions, so it pays to remember each one's derivative. But those
+        // that can skip their first part may lead to the same threads, which one search meets only once.
+        if let Form::Union(parts) = self.store.form(term)
+            && parts.iter().filter(|&&part| self.store.facts(part).starts_optional).count() <= FEW
+        {
+            return Ok(self.ask_parts(Question::Derivative, term, place).map(|parts| self.store.union(&parts)));
         }
         let mut alternatives = Vec::new();
-        for Thread { guard, part, after } in self.threads(term, Some(place)) {
+        for Thread { guard, part, after } in self.threads(term, Some(place))? {
             let rest = match *self.store.form(part) {
                 Form::Complement(body) => {
                     self.ask(Question::Derivative, body, place).map(|body| self.store.complement(body))
@@ -269,67 +284,6 @@ impl Derivatives {
                 alternatives.push(self.store.concat(guard, rest));
             }
         }
-        Some(self.store.union(&alternatives))
-    }
-
-    /// The letters, intersections and complements in `term` that may read the next letter, from
-    /// left to right. With no place, `term` must start plain, and any letter may be next.
-    fn threads(&mut self, term: Term, place: Option<Place>) -> Vec<Thread> {
-        let (mut found, mut seen) = (Vec::new(), HashSet::default());
-        let mut stack = vec![Thread { guard: Term::EPSILON, part: term, after: Term::EPSILON }];
-        while let Some(thread @ Thread { guard, part, after }) = stack.pop() {
-            if guard == Term::EMPTY || !self.may_read(part, place) {
-                continue;
-            }
-            match *self.store.form(part) {
-                Form::Union(ref parts) => stack.extend(parts.iter().rev().map(|&part| Thread { part, ..thread })),
-                Form::Concat([head, tail]) => {
-                    stack.push(Thread { guard: self.past(guard, head, place), part: tail, after });
-                    if self.may_read(head, place) {
-                        stack.push(Thread { guard, part: head, after: self.store.concat(tail, after) });
-                    }
-                }
-                // An inner loop is met again from each loop round it.
-                Form::Repeat { .. } if !seen.insert(thread) => {}
-                Form::Repeat { body, min, max } => {
-                    let mut enter = |this: &mut Self, guard, min| {
-                        let rest = this.store.repeat(body, min, max.map(|max| max - 1));
-                        stack.push(Thread { guard, part: body, after: this.store.concat(rest, after) });
-                    };
-                    if min > 1 {
-                        // Where the body matches ε, it can do so for all the copies that are required.
-                        let skipping = self.past(guard, body, place);
-                        if skipping != Term::EMPTY {
-                            enter(self, skipping, 0);
-                        }
-                    }
-                    enter(self, guard, min.saturating_sub(1));
-                }
-                _ => found.push(thread),
-            }
-        }
-        found
-    }
-
-    /// Whether `part` could read the next letter, as far as a glance tells.
-    #[inline]
-    fn may_read(&self, part: Term, place: Option<Place>) -> bool {
-        match (self.store.form(part), place) {
-            (&Form::Letter(label), Some(place)) => self.letters.contains(label, place.next),
-            _ => self.store.facts(part).consumes,
-        }
-    }
-
-    /// The guard after `skipped` has matched the empty word. A condition that is not known yet is
-    /// taken to hold, so that one attempt finds all the questions that it needs answered.
-    fn past(&mut self, guard: Term, skipped: Term, place: Option<Place>) -> Term {
-        match (self.store.facts(skipped).nullable, place) {
-            (Nullable::Never, _) => Term::EMPTY,
-            (Nullable::Depends, Some(place)) => match self.ask(Question::Condition, skipped, place) {
-                Some(condition) => self.store.all(&[guard, condition]),
-                None => guard,
-            },
-            _ => guard,
-        }
+        Ok(Some(self.store.union(&alternatives)))
     }
 }

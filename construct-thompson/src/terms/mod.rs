@@ -10,9 +10,10 @@ mod derive;
 mod export;
 mod import;
 mod store;
+mod threads;
 
 pub(crate) use context::Context;
-pub(crate) use derive::Derivatives;
+pub(crate) use derive::{Derivatives, Targets};
 pub(crate) use export::Export;
 pub(crate) use import::Probe;
 pub(crate) use store::Term;

@@ -81,6 +81,8 @@ pub(super) struct Facts {
     pub(super) consumes: bool,
     /// Whether no assertion, intersection or complement is met before its first letter is read.
     pub(super) starts_plain: bool,
+    /// Whether it starts with a plus, or with a part that may match the empty word.
+    pub(super) starts_optional: bool,
     /// Whether it starts with a count that allows a range of copies, other than `?`, `*` and `+`.
     starts_ranged: bool,
     /// The [bit](probe_bit) of every probe that it depends on.
@@ -342,6 +344,11 @@ impl Store {
             Form::Intersect(_) | Form::Complement(_) | Form::Ahead { .. } | Form::Probe(_) => false,
             _ => parts().all(|facts| facts.starts_plain),
         };
+        let starts_optional = match *form {
+            Form::Concat([head, _]) => self.facts(head).nullable != Nullable::Never || self.facts(head).starts_optional,
+            Form::Repeat { min, .. } => min <= 1,
+            _ => false,
+        };
         let starts_ranged = match *form {
             Form::Concat([head, _]) => self.facts(head).starts_ranged,
             Form::Repeat { min, max, .. } => max.unwrap_or(min) > 1 && max != Some(min),
@@ -352,6 +359,7 @@ impl Store {
             nullable,
             consumes,
             starts_plain,
+            starts_optional,
             starts_ranged,
             probes: parts().fold(own, |all, part| all | part.probes),
         }

@@ -18,8 +18,10 @@ fn look(body: Id, kind: usize) -> Node {
     Node::Look { body, behind: kind & 1 == 1, negated: kind & 2 == 2 }
 }
 
+type Join = fn(Box<[Id]>) -> Node;
+
 /// Every regex over a and b of up to `size` nodes.
-fn every_regex(size: usize, unary: impl Fn(Id) -> Vec<Node>, binary: &[fn(Box<[Id]>) -> Node]) -> Vec<Regex> {
+fn every_regex(size: usize, unary: impl Fn(Id) -> Vec<Node>, binary: &[Join]) -> Vec<Regex> {
     let mut pool = Pool::new();
     let leaves = [Node::Empty, Node::Epsilon, Node::Class('a'.into()), Node::Class('b'.into())];
     let mut by_size = vec![Vec::new(), leaves.map(|leaf| pool.intern(leaf)).to_vec()];

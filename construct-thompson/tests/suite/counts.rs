@@ -19,7 +19,9 @@ fn random_word(random: &mut Rng, letters: &str, length: usize) -> String {
 fn subsumed_threads_are_pruned() {
     for (pattern, most_states) in [
         (".*a.{0,300}b", 700),
+        (".*a.{0,20000}b", 41_000),
         (".*a.{100}.*", 110),
+        ("[^]*a....................[^]*", 30),
         (".*a.{100,}", 110),
         (".*a(?:ab|ba|c){1,50}c", 800),
         (r".*\ba.{1,100}\bb", 900),

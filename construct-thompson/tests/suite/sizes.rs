@@ -58,6 +58,15 @@ fn four_thousand_levels_of_assertions_and_complements() {
 }
 
 #[test]
+fn threads_that_skip_ahead_are_followed_once() {
+    check(&nested("(a", "", ")*", 500), &[], &"a".repeat(500), "b");
+    assert_eq!(
+        Matcher::new(&"a?".repeat(1500).parse().unwrap()).unwrap().matches(&"a".repeat(1501).as_str().into()),
+        Ok(false)
+    );
+}
+
+#[test]
 fn a_billion_letters_are_refused_from_their_size() {
     let mut pool = Pool::new();
     let a = pool.intern(Node::Class('a'.into()));
