@@ -54,7 +54,7 @@ impl Alphabet {
             tables.ranges.extend(class.ranges().iter().map(|&(first, last)| (first, last, symbol)));
             tables.names.extend(class.name().map(|name| (name.into(), symbol)));
         }
-        tables.ranges.sort_unstable();
+        tables.ranges.sort_by_key(|range| range.0);
         Alphabet(Arc::new(tables))
     }
 
@@ -105,9 +105,12 @@ impl Alphabet {
     /// The symbols that share a letter with `class`, in order.
     pub fn symbols_in(&self, class: &Class) -> Vec<Symbol> {
         let mut symbols: Vec<_> = class.name().and_then(|name| self.0.names.get(name)).copied().into_iter().collect();
+        let mut rest = &self.0.ranges[..];
         for &(first, last) in class.ranges() {
-            symbols.extend(self.ranges_from(first).iter().take_while(|range| range.0 <= last).map(|range| range.2));
+            rest = &rest[gallop(rest, |range| range.1 < first)..];
+            symbols.extend(rest.iter().take_while(|range| range.0 <= last).map(|range| range.2));
         }
+        symbols.dedup();
         symbols.sort_unstable();
         symbols.dedup();
         symbols
@@ -134,28 +137,49 @@ impl std::fmt::Display for Alphabet {
 fn refine(classes: &[Class]) -> Vec<Class> {
     let ranges = classes.iter().flat_map(Class::ranges);
     let mut cuts: Vec<char> = ranges.flat_map(|&(first, last)| [Some(first), after(last)]).flatten().collect();
-    cuts.sort_unstable();
+    // Each class's cuts are in order already, and a stable sort merges such runs.
+    cuts.sort();
     cuts.dedup();
     // Group 0 is the pieces in no class. Each class moves its pieces to fresh groups.
     let mut group_of = vec![0usize; cuts.len()];
-    let mut groups = 1;
+    // For each group, the fresh group that last took pieces from it.
+    let mut heir = vec![0];
     for class in classes {
-        let mut fresh = HashMap::default();
+        let first_fresh = heir.len();
+        let mut piece = 0;
         for &(first, last) in class.ranges() {
-            let pieces = cuts.partition_point(|&cut| cut < first)..cuts.partition_point(|&cut| cut <= last);
-            for group in &mut group_of[pieces] {
-                let next = groups + fresh.len();
-                *group = *fresh.entry(*group).or_insert(next);
+            piece += gallop(&cuts[piece..], |&cut| cut < first);
+            while cuts.get(piece).is_some_and(|&cut| cut <= last) {
+                let group = group_of[piece];
+                if heir[group] < first_fresh {
+                    heir[group] = heir.len();
+                    heir.push(0);
+                }
+                group_of[piece] = heir[group];
+                piece += 1;
             }
         }
-        groups += fresh.len();
     }
-    let mut members = indexmap::IndexMap::<usize, Vec<(char, char)>>::new();
+    let mut place_of = vec![usize::MAX; heir.len()];
+    let mut members = Vec::<Vec<(char, char)>>::new();
     for (piece, &group) in group_of.iter().enumerate().filter(|&(_, &group)| group != 0) {
+        if place_of[group] == usize::MAX {
+            place_of[group] = members.len();
+            members.push(Vec::new());
+        }
         let last = cuts.get(piece + 1).and_then(|&cut| before(cut)).unwrap_or(char::MAX);
-        members.entry(group).or_default().push((cuts[piece], last));
+        members[place_of[group]].push((cuts[piece], last));
     }
-    members.into_values().map(Class::from_ranges).collect()
+    members.into_iter().map(Class::from_ranges).collect()
+}
+
+/// As `partition_point`, and quicker when the answer is small.
+fn gallop<T>(items: &[T], is_before: impl Fn(&T) -> bool) -> usize {
+    let mut end = 1;
+    while items.get(end - 1).is_some_and(&is_before) {
+        end *= 2;
+    }
+    end / 2 + items[end / 2..(end - 1).min(items.len())].partition_point(is_before)
 }
 
 /// Orders names by their stem, then by the number that they end in.

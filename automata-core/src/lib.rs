@@ -25,7 +25,7 @@ pub mod formats;
 mod graph;
 mod limits;
 mod nfa;
-#[cfg(feature = "formats")]
+#[cfg(feature = "pictures")]
 mod pictures;
 mod rows;
 mod run;

@@ -44,7 +44,7 @@ pub(super) fn streamed<'a>(bytes: &'a [u8], config: &ReadConfig) -> Option<(&'a 
 }
 
 fn by_opening(head: &str) -> Option<Format> {
-    if head.trim_start().starts_with("\\begin{tikzpicture}") || head.starts_with("% Needs \\usepackage{tikz}") {
+    if head.trim_start().starts_with("\\begin{tikzpicture}") {
         return Some(Format::Tikz);
     }
     let code = after_comments(head);

@@ -153,7 +153,7 @@ pub(super) fn spell(label: &Label, bare: Bare) -> String {
 pub(super) fn bracketed(letter: &Letter) -> String {
     match letter.to_string().as_str() {
         "eps" => "<\\u{65}ps>".to_owned(),
-        name => format!("<{}>", escaped(name, '>')),
+        name => format!("<{}>", escaped(name, '>')).replacen("< ", "<\\u{20}", usize::from(name.starts_with(' '))),
     }
 }
 

@@ -40,6 +40,8 @@ pub use error::ReadError;
 pub use format::Format;
 pub use pattern::pattern_file;
 
+use crate::pictures::{draw, mermaid, svg, tikz};
+use crate::steps::Picture;
 use crate::{Error, Limit, Limits, TransitionGraph};
 use document::Reading;
 
@@ -139,8 +141,22 @@ pub fn write(graph: &TransitionGraph, format: Format, limits: &Limits) -> Result
         Format::Mata => bulk::write::mata(graph, limits),
         Format::Att => bulk::write::att(graph, limits),
         Format::Words => bulk::words::write(graph, limits),
-        _ => Err(Error::Invalid(format!("an automaton cannot be written as {format}"))),
+        Format::Svg | Format::Tikz | Format::Mermaid => picture(graph, format, limits),
+        Format::Xlsx | Format::Regex => Err(Error::Invalid(format!("an automaton cannot be written as {format}"))),
     }
+}
+
+fn picture(graph: &TransitionGraph, format: Format, limits: &Limits) -> Result<String, Error> {
+    /// TeX takes no length of more than about 16,000 points.
+    const LARGEST_IN_TEX: f64 = 8000.0;
+    limits.check(Limit::Shown, graph.state_count())?;
+    let picture = Picture::of(graph);
+    limits.check_growth(0, 2000 * picture.edges.len())?;
+    Ok(match format {
+        Format::Mermaid => mermaid::write(&picture),
+        Format::Svg => draw(&[&picture]).iter().map(svg::write).collect(),
+        _ => draw(&[&picture]).iter().map(|drawing| tikz::write(drawing, LARGEST_IN_TEX, LARGEST_IN_TEX)).collect(),
+    })
 }
 
 /// The error for a label that `format` has no way to write.

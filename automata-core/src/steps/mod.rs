@@ -12,11 +12,15 @@
 //! ```
 
 mod picture;
+#[cfg(feature = "pictures")]
+mod render;
 mod text;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
 pub use picture::{Picture, PictureEdge, PictureState};
+#[cfg(feature = "pictures")]
+pub use render::{Style, render};
 pub use text::{Span, Text};
 
 /// Where constructions put their working. Clones share one record. The default is off, and costs nothing.

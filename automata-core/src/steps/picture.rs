@@ -1,6 +1,6 @@
 //! An automaton as it is to be drawn: named circles and captioned arrows, with no layout yet.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::Text;
 use crate::{Label, StateId, TransitionGraph};
@@ -60,14 +60,20 @@ impl PictureEdge {
 }
 
 impl Picture {
+    /// The arrows whose ends are among the states.
+    #[cfg(feature = "pictures")]
+    pub(crate) fn sound_edges(&self) -> impl Iterator<Item = &PictureEdge> {
+        self.edges.iter().filter(|edge| edge.from.max(edge.to) < self.states.len())
+    }
+
     /// The picture of a graph, with its states in order and its parallel edges joined.
     pub fn of(graph: &TransitionGraph) -> Picture {
         let state = |id| PictureState::new(graph.names().get(id), graph.starts().contains(&id), graph.is_accepting(id));
-        let mut parallel = IndexMap::<_, Vec<&Label>>::new();
+        let mut parallel = IndexMap::<_, IndexSet<&Label>>::new();
         for (from, label, to) in graph.edges() {
-            parallel.entry((from.index(), to.index())).or_default().push(label);
+            parallel.entry((from.index(), to.index())).or_default().insert(label);
         }
-        let caption = |labels: Vec<&Label>| labels.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
+        let caption = |labels: IndexSet<&Label>| labels.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
         Picture {
             states: StateId::all(graph.state_count()).map(state).collect(),
             edges: parallel

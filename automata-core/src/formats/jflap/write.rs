@@ -5,7 +5,8 @@ use std::fmt::Write;
 use crate::formats::label::spelled_alphabet;
 use crate::formats::names::distinct_names;
 use crate::formats::{Format, cannot_hold};
-use crate::pictures::{escape_xml, is_xml, places};
+use crate::pictures::escape::{escape_xml, is_xml};
+use crate::pictures::places;
 use crate::{Error, Label, Limit, Limits, StateId, TransitionGraph};
 
 pub(in crate::formats) fn write(graph: &TransitionGraph, limits: &Limits) -> Result<String, Error> {

@@ -11,7 +11,7 @@ use crate::class::is_visible;
 use crate::formats::Format;
 use crate::formats::label::{self, Bare};
 use crate::formats::names::distinct_names;
-use crate::pictures::escape_markdown;
+use crate::pictures::escape::escape_markdown;
 use crate::rows::Rows;
 use crate::{Error, Label, Letter, Limit, Limits, StateId, TransitionGraph};
 

@@ -1,0 +1,91 @@
+//! Steps as a LaTeX document.
+
+use std::fmt::Write;
+
+use super::drawings;
+use crate::pictures::escape::{escape_latex, latex_of};
+use crate::pictures::tikz;
+use crate::steps::{Block, Stage, Table, Text};
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[a4paper, margin=2cm]{geometry}
+\usepackage{amsmath, amssymb, array, booktabs, longtable, tikz}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{0.5em}
+\setlength{\LTpre}{0.3em}
+\setlength{\LTpost}{0.3em}
+\newcommand{\changed}[1]{{\color{red!70!black}#1}}
+\newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1}}
+\raggedright
+\begin{document}
+";
+/// The page's text area in points, and what a character and the gap between two columns take of it.
+const WIDTH: f64 = 480.0;
+const HEIGHT: f64 = 600.0;
+const CHARACTER: f64 = 5.8;
+const GAP: f64 = 12.0;
+
+pub(super) fn document(title: &str, stages: &[Stage]) -> String {
+    let mut latex = format!("{PREAMBLE}{{\\LARGE {}\\par}}\n", escape_latex(title));
+    for stage in stages {
+        let _ = writeln!(latex, "\n\\section{{{}}}\n{}", escape_latex(&stage.title), latex_of(&stage.why));
+        let mut drawings = drawings(stage);
+        for (number, step) in (1..).zip(&stage.steps) {
+            let _ = writeln!(latex, "\n\\subsubsection*{{{number}. {}}}", latex_of(&step.title));
+            for block in &step.blocks {
+                match block {
+                    Block::Text(text) => latex += &(latex_of(text) + "\n\n"),
+                    Block::Table(table) => latex += &tables(table),
+                    Block::Picture(_) => {
+                        latex.extend(drawings.next().map(|drawing| tikz::write(&drawing, WIDTH, HEIGHT) + "\n"))
+                    }
+                }
+            }
+        }
+    }
+    latex + "\\end{document}\n"
+}
+
+/// The table in as many parts as the page's width calls for, each with the first column.
+fn tables(table: &Table) -> String {
+    let natural = |column: usize| {
+        let texts =
+            table.rows.iter().filter_map(|row| row.get(column)).map(|cell| &cell.text).chain([&table.header[column]]);
+        let characters =
+            |text: &Text| text.to_string().chars().map(|c| if c == '+' || c == '|' { 2 } else { 1 }).sum::<usize>();
+        texts.map(characters).max().unwrap_or(0) as f64 * CHARACTER + GAP
+    };
+    let widths: Vec<_> = (0..table.header.len()).map(natural).collect();
+    let least = |column: &usize| widths[*column].min(75.0);
+    let mut parts = Vec::<Vec<usize>>::new();
+    for column in 0..widths.len() {
+        match parts.last_mut().filter(|part| part.iter().chain([&column]).map(least).sum::<f64>() <= WIDTH) {
+            Some(part) => part.push(column),
+            None => parts.push(if column == 0 { vec![0] } else { vec![0, column] }),
+        }
+    }
+    parts.iter().map(|columns| part(table, columns, &widths)).collect()
+}
+
+fn part(table: &Table, columns: &[usize], widths: &[f64]) -> String {
+    // The widest columns are cut to one width, the greatest at which the table fits.
+    let fits = |&cap: &f64| columns.iter().map(|&column| widths[column].min(cap)).sum::<f64>() <= WIDTH;
+    let cap = (75..=WIDTH as u32).rev().map(f64::from).find(fits).unwrap_or(75.0);
+    let kinds: String = columns
+        .iter()
+        .map(|&column| if widths[column] <= cap { "l".to_owned() } else { format!("L{{{}pt}}", cap - GAP) })
+        .collect();
+    let header: Vec<_> = columns.iter().map(|&column| latex_of(&table.header[column])).collect();
+    let mut latex =
+        format!("\\begin{{longtable}}[l]{{{kinds}}}\n\\toprule\n{} \\\\\n\\midrule\n\\endhead\n", header.join(" & "));
+    for row in &table.rows {
+        let cell = |&column: &usize| match row.get(column) {
+            Some(cell) if cell.changed => format!("\\leavevmode\\changed{{{}}}", latex_of(&cell.text)),
+            Some(cell) => latex_of(&cell.text),
+            None => String::new(),
+        };
+        // The braces keep a rule above from taking a parenthesis for its own.
+        let _ = writeln!(latex, "{{}}{} \\\\", columns.iter().map(cell).collect::<Vec<_>>().join(" & "));
+    }
+    latex + "\\bottomrule\n\\end{longtable}\n\n"
+}

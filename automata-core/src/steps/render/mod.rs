@@ -1,0 +1,52 @@
+//! Recorded steps as a document.
+
+mod html;
+mod json;
+mod latex;
+mod plain;
+
+use super::{Block, Picture, Stage};
+use crate::pictures::{Drawing, draw};
+
+/// The kind of document that [`render`] makes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Style {
+    /// Aligned text. A picture is a list of its edges.
+    #[default]
+    Text,
+    /// Markdown, with pictures in Mermaid.
+    Markdown,
+    /// A whole document for pdflatex, with pictures in TikZ.
+    Latex,
+    /// One object, with a `title` and an array of `stages`.
+    Json,
+    /// One page that loads nothing, with pictures in SVG and a stepper.
+    Html,
+}
+
+/// The stages as a document with this title.
+///
+/// ```
+/// use automata_core::steps::{Stage, Step, Style, render};
+///
+/// let stage = Stage::new("Reversal", "Each path runs backwards.").with(Step::new("Turn the edges"));
+/// assert!(render("Homework", &[stage], Style::Markdown).contains("### Turn the edges"));
+/// ```
+pub fn render(title: &str, stages: &[Stage], style: Style) -> String {
+    match style {
+        Style::Text => plain::text(title, stages),
+        Style::Markdown => plain::markdown(title, stages),
+        Style::Latex => latex::document(title, stages),
+        Style::Json => json::document(title, stages),
+        Style::Html => html::page(title, stages),
+    }
+}
+
+/// The drawing of each of the stage's pictures, in order.
+fn drawings(stage: &Stage) -> impl Iterator<Item = Drawing<'_>> {
+    let blocks = stage.steps.iter().flat_map(|step| &step.blocks);
+    let pictures: Vec<&Picture> =
+        blocks.filter_map(|block| if let Block::Picture(picture) = block { Some(picture) } else { None }).collect();
+    pictures.chunk_by(|_, next| next.keep_places).flat_map(draw).collect::<Vec<_>>().into_iter()
+}
