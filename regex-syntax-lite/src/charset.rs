@@ -81,12 +81,16 @@ impl CharSet {
 
     /// The characters in both sets.
     pub fn intersection(&self, other: &CharSet) -> CharSet {
-        self.difference(&other.complement())
+        let overlaps = self.0.iter().flat_map(|&(first, last)| {
+            let within = other.0[other.0.partition_point(|range| range.1 < first)..].iter();
+            within.take_while(move |range| range.0 <= last).map(move |range| (range.0.max(first), range.1.min(last)))
+        });
+        CharSet(overlaps.collect())
     }
 
     /// The members that are not in `other`.
     pub fn difference(&self, other: &CharSet) -> CharSet {
-        self.complement().union(other).complement()
+        self.intersection(&other.complement())
     }
 
     /// Every character that is not a member.

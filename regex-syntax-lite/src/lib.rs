@@ -22,3 +22,7 @@ pub use pool::Pool;
 pub use rewrite::{Rewriter, Simplify};
 pub use syntax::Syntax;
 pub use tree::{Id, Node, Regex, Span};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

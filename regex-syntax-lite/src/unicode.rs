@@ -40,6 +40,7 @@ pub(crate) fn property(name: &str) -> Option<CharSet> {
     match name.trim_start_matches("gc=").trim_start_matches("generalcategory=") {
         _ if !name.chars().all(|c| c.is_ascii_alphanumeric() || "=.".contains(c)) => None,
         "cs" | "surrogate" => Some(CharSet::default()),
+        "unknown" | "sc=unknown" | "script=unknown" | "sc=zzzz" | "script=zzzz" => class(r"[\p{Cn}\p{Co}]"),
         "lc" => class(r"\p{gc=lc}"),
         _ => class(&format!(r"\p{{{name}}}")),
     }

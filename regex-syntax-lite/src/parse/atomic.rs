@@ -12,7 +12,8 @@ use super::builder::Builder;
 use crate::{ErrorKind, Id, Node, ParseError, Span};
 
 const MAX_DEPTH: usize = 64;
-const MAX_NODES: usize = 20_000;
+/// The most nodes that all the atomic groups of a pattern may add.
+const MAX_NODES: usize = 200_000;
 
 /// What must match next. `None` always does.
 type Rest = Option<Id>;
@@ -20,13 +21,12 @@ type Rest = Option<Id>;
 struct Rewriter<'a> {
     tree: &'a mut Builder,
     span: Span,
-    added: usize,
 }
 
 impl Builder {
     /// The atomic group of `body`.
     pub(super) fn atomic(&mut self, body: Id, span: Span) -> Result<Id, ParseError> {
-        let id = Rewriter { tree: self, span, added: 0 }.first(body, None, 0)?;
+        let id = Rewriter { tree: self, span }.first(body, None, 0)?;
         self.mark_one_end(id);
         Ok(id)
     }
@@ -166,8 +166,8 @@ impl Rewriter<'_> {
     }
 
     fn add(&mut self, node: Node) -> Result<Id, ParseError> {
-        self.added += 1;
-        if self.added > MAX_NODES {
+        self.tree.guard_nodes += 1;
+        if self.tree.guard_nodes > MAX_NODES {
             return Err(self.refusal("is too large"));
         }
         Ok(self.tree.add(node, self.span.clone()).id)

@@ -35,6 +35,8 @@ pub(super) struct Builder {
     shared: HashMap<Node, Id>,
     /// Each set once, so that a large class that comes up many times takes its memory once.
     sets: HashSet<CharSet>,
+    /// How many nodes atomic groups have added.
+    pub(super) guard_nodes: usize,
 }
 
 impl Builder {

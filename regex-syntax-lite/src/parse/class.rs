@@ -2,7 +2,6 @@
 
 use nom::bytes::complete::{take_till, take_while1};
 use nom::character::complete::{char, one_of, satisfy};
-use nom::combinator::opt;
 
 use super::anchor::{Anchor, Edge};
 use super::builder::unclosed;
@@ -48,7 +47,10 @@ impl<'a> Reader<'a> {
     fn lacks_outer_brackets(&mut self) -> bool {
         match self.dialect.syntax {
             Syntax::Pcre => self.posix_name().is_some(),
-            _ => self.cursor.take((char(':'), take_while1(char::is_alphabetic), char(':'), char(']'))).is_some(),
+            _ => self
+                .cursor
+                .take((char(':'), take_while1(|c: char| c.is_alphabetic() || c == '^'), char(':'), char(']')))
+                .is_some(),
         }
     }
 
@@ -160,8 +162,8 @@ impl<'a> Reader<'a> {
     /// Reads `:name:]`, `.name.]` or `=name=]`, and gives the mark and the name.
     pub(super) fn posix_name(&mut self) -> Option<(char, &'a str)> {
         let mut cursor = self.cursor;
-        let (mark, inside, _) = cursor.take((one_of(":.="), take_till(|c| c == ']' || c == '['), opt(char(']'))))?;
-        let name = inside.strip_suffix(mark).filter(|_| cursor.text_since(self.cursor.offset()).ends_with(']'))?;
+        let (mark, inside, _) = cursor.take((one_of(":.="), take_till(|c| c == ']' || c == '['), char(']')))?;
+        let name = inside.strip_suffix(mark)?;
         self.cursor = cursor;
         Some((mark, name))
     }

@@ -8,7 +8,7 @@ use nom::branch::alt;
 use nom::bytes::complete::tag;
 use nom::character::complete::one_of;
 
-use super::builder::too_deep;
+use super::builder::{Term, too_deep};
 use super::class::Members;
 use super::escape::Item;
 use super::pattern::{Last, Reader};
@@ -71,7 +71,7 @@ impl<'a> Reader<'a> {
         });
         let mut words = words.collect();
         let id = self.tree.join(Node::Union, &mut words, start).id;
-        self.frame.factors.push(super::builder::Term { id, span });
+        self.frame.factors.push(Term { id, span });
         self.last = Last::Operand;
         Ok(())
     }
@@ -147,7 +147,8 @@ impl<'a> Reader<'a> {
             let message = "a class that holds strings cannot be negated";
             return Err(self.error(ErrorKind::Class, level.start, message, "use a negative lookahead for the strings"));
         }
-        Ok(if level.negated { Value { set: value.set.complement(), ..value } } else { value })
+        let set = if level.negated { value.set.complement() } else { value.set };
+        Ok(Value { set: self.whole_characters(set, level.start)?, strings: value.strings })
     }
 
     /// Reads the rest of Rust's `[:name:]`. With a name that is not known, the `[` opens a class.

@@ -152,7 +152,7 @@ const PCRE: Dialect = Dialect {
 const POSIX: Dialect = Dialect {
     syntax: Syntax::Posix,
     lazy: false,
-    repeatable: &[Last::Repeat, Last::Anchor],
+    repeatable: &[Last::Repeat],
     loose_brace: true,
     controls: "",
     shorthands: "sSwW",

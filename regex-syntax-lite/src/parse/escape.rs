@@ -3,8 +3,8 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while_m_n};
-use nom::character::complete::{char, digit0, digit1, hex_digit1, oct_digit1, one_of, satisfy};
-use nom::combinator::{opt, recognize, verify};
+use nom::character::complete::{char, digit1, hex_digit1, oct_digit1, one_of, satisfy};
+use nom::combinator::{not, opt, recognize, verify};
 use nom::sequence::{delimited, preceded};
 
 use super::builder::trailing_backslash;
@@ -64,7 +64,7 @@ impl Reader<'_> {
             self.cursor = call;
             return Err(self.not_regular(start, "recursion"));
         }
-        let refers = if let Some(number) = after.take(recognize((one_of("123456789"), digit0))) {
+        let refers = if let Some(number) = after.take(verify(digit1, |digits: &str| !digits.starts_with('0'))) {
             let is_group = number.parse().is_ok_and(|number: u32| number <= self.captures.count);
             match syntax {
                 Syntax::Python => { self.cursor }.take(digits(8, 3, 3)).is_none(),
@@ -151,7 +151,7 @@ impl Reader<'_> {
                     delimited(tag(open), number, char('}')).map_opt(move |n| u32::from_str_radix(n, radix).ok())
                 };
                 let [hexadecimal, octal]: [fn(_) -> _; 2] = [hex_digit1, oct_digit1];
-                let short = preceded((char('x'), nom::combinator::not(char('{'))), digits(16, 0, 2));
+                let short = preceded((char('x'), not(char('{'))), digits(16, 0, 2));
                 let letter =
                     control(|c| matches!(c, ' '..='~')).map(|code| u32::from((code as u8).to_ascii_uppercase() ^ 0x40));
                 let digit = verify(one_of("89g"), |_| in_class).map(u32::from);

@@ -2,8 +2,8 @@
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while};
-use nom::character::complete::{char, digit1, one_of};
-use nom::combinator::{opt, recognize};
+use nom::character::complete::{anychar, char, digit1, one_of};
+use nom::combinator::{opt, recognize, verify};
 use nom::sequence::{delimited, preceded};
 
 use super::builder::{Term, too_deep, unopened};
@@ -66,11 +66,8 @@ impl Reader<'_> {
         let harmless = ["UTF", "LF", "BSR_UNICODE", "NO_JIT", "NO_START_OPT", "NO_AUTO_POSSESS", "NO_DOTSTAR_ANCHOR"];
         let known = |name: &str| name == "UCP" || harmless.contains(&name);
         while self.dialect.syntax == Syntax::Pcre
-            && let Some(name) = self.cursor.take(delimited(
-                tag("(*"),
-                nom::combinator::verify(take_till(|c| c == ')'), known),
-                char(')'),
-            ))
+            && let Some(name) =
+                self.cursor.take(delimited(tag("(*"), verify(take_till(|c| c == ')'), known), char(')')))
         {
             self.flags.unicode |= name == "UCP";
         }
@@ -130,13 +127,13 @@ impl Reader<'_> {
         if self.cursor.take((tag("P="), up_to_close())).is_some() {
             return Err(self.not_regular(start, "a back-reference"));
         } else if self.cursor.take((char('('), up_to_close())).is_some() {
-            return Err(self.not_regular(start, "a conditional depends on captures, and with them a pattern"));
+            return Err(self.not_regular(start, "a pattern with conditionals"));
         } else if syntax != Syntax::Rust && self.cursor.eat("R)") || self.cursor.take((call, up_to_close())).is_some() {
             return Err(self.not_regular(start, "recursion"));
         }
         let letters = take_while(|c: char| c.is_ascii_alphabetic() || "^-".contains(c));
         let Some((text, end)) = self.cursor.take((letters, one_of(":)"))) else {
-            self.cursor.take(preceded(opt(char('P')), nom::character::complete::anychar));
+            self.cursor.take(preceded(opt(char('P')), anychar));
             let opening = self.cursor.text_since(start);
             let help = match opening {
                 "(?<" => "Python names a group with `(?P<name>…)`",

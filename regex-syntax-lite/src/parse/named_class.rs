@@ -96,7 +96,7 @@ impl Reader<'_> {
             (_, Syntax::Js) => self.fold(self.named("word", start)?.unwrap_or_default(), start)?,
             _ => self.named("word", start)?.unwrap_or_default(),
         };
-        Ok(if letter.is_ascii_uppercase() { set.complement() } else { set })
+        self.whole_characters(if letter.is_ascii_uppercase() { set.complement() } else { set }, start)
     }
 
     /// The class `[:name:]`, if the flavour knows the name.
@@ -110,7 +110,7 @@ impl Reader<'_> {
         let name = if widens && matches!(name, "upper" | "lower") { "alpha" } else { name };
         let Some(set) = self.named(name, start)? else { return Ok(None) };
         let set = if syntax == Syntax::Rust { self.fold(set, start)? } else { set };
-        Ok(Some(if negated { set.complement() } else { set }))
+        self.whole_characters(if negated { set.complement() } else { set }, start).map(Some)
     }
 
     fn named(&self, name: &str, start: usize) -> Result<Option<CharSet>, ParseError> {
@@ -134,7 +134,8 @@ impl Reader<'_> {
             (negated, name) = (!negated, &name[1..]);
         }
         negated ^= syntax == Syntax::Rust && name.contains("!=");
-        let any = self.table(r"\p{Any}", start)?;
+        // Without the tables, no name is known, and that is the thing to report.
+        self.table(r"\p{Any}", start)?;
         let set = match syntax {
             Syntax::Js => js_property(name),
             Syntax::Pcre => pcre_property(name),
@@ -147,7 +148,7 @@ impl Reader<'_> {
             let help = "write a category, script or yes-or-no property, as in `\\p{Lu}` or `\\p{Script=Greek}`";
             self.error(ErrorKind::Escape, start, message, help)
         })?;
-        let negate = |set: CharSet| if negated { any.difference(&set) } else { set };
+        let negate = |set: CharSet| if negated { set.complement() } else { set };
         match syntax {
             Syntax::Pcre => Ok(negate(set)),
             Syntax::Js if !self.flags.class_sets => self.fold(negate(set), start),

@@ -158,16 +158,19 @@ impl Reader<'_> {
         Ok(())
     }
 
-    pub(super) fn class(&mut self, mut set: CharSet, start: usize) -> Result<(), ParseError> {
-        if self.reads_bytes() {
-            set = set.intersection(&CharSet::from_ranges([('\0', '\u{FF}')]));
-            if set.ranges().last().is_some_and(|(_, last)| !last.is_ascii()) {
-                return Err(self.not_utf8(start));
-            }
-        }
-        let node = self.tree.class_node(set);
+    pub(super) fn class(&mut self, set: CharSet, start: usize) -> Result<(), ParseError> {
+        let node = self.tree.class_node(self.whole_characters(set, start)?);
         self.push(node, start, Last::Operand);
         Ok(())
+    }
+
+    /// Where the pattern is read in bytes, the bytes of `set`, which must all be ASCII. Elsewhere `set` itself.
+    pub(super) fn whole_characters(&self, set: CharSet, start: usize) -> Result<CharSet, ParseError> {
+        if !self.reads_bytes() {
+            return Ok(set);
+        }
+        let bytes = set.intersection(&CharSet::from_ranges([('\0', '\u{FF}')]));
+        if bytes.chars().all(|byte| byte.is_ascii()) { Ok(bytes) } else { Err(self.not_utf8(start)) }
     }
 
     pub(super) fn end_alternative(&mut self, offset: usize) {

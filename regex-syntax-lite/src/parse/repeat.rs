@@ -57,15 +57,14 @@ impl Reader<'_> {
         let Some(term) = self.frame.factors.pop().filter(|_| self.last != Last::Nothing) else {
             return Err(nothing_to_repeat(self.cursor.since(start), operator));
         };
-        // grep has two matchers, which read `\b*` differently.
-        let is_escape = self.cursor.text_since(term.span.start).starts_with('\\');
-        let ambiguous = syntax == Syntax::Posix && self.last == Last::Anchor && is_escape;
-        if self.last == Last::Operand || self.dialect.repeatable.contains(&self.last) && !ambiguous {
+        if self.last == Last::Operand || self.dialect.repeatable.contains(&self.last) {
             return Ok(term);
         }
         let what = if self.last == Last::Repeat { "a repeat" } else { "an assertion" };
         let message = format!("{what} cannot be repeated in {syntax} syntax");
-        Err(self.error(ErrorKind::Repeat, start, message, format!("put it in parentheses, or drop this `{operator}`")))
+        // grep takes `^*`, but its two matchers read it differently.
+        let kind = if syntax == Syntax::Posix { ErrorKind::Unsupported } else { ErrorKind::Repeat };
+        Err(self.error(kind, start, message, format!("put it in parentheses, or drop this `{operator}`")))
     }
 
     /// Reads the rest of a count after its `{`. `None` means that the brace is a letter.

@@ -7,10 +7,10 @@ use std::sync::OnceLock;
 use crate::{Id, Node, Regex, Syntax};
 
 /// The anchors that each syntax can write without a flag from outside, the preferred spelling first.
+/// Textbook syntax has none, and is shown with the standard ones.
 fn spellings(syntax: Syntax) -> &'static [&'static str] {
     match syntax {
-        Syntax::Standard => &["^", "$", r"\b", r"\B", "(?m:^)", "(?m:$)"],
-        Syntax::Textbook => &[],
+        Syntax::Standard | Syntax::Textbook => &["^", "$", r"\b", r"\B", "(?m:^)", "(?m:$)"],
         Syntax::Python => &["^", "$", r"\Z", r"\b", r"\B", "(?m:^)", "(?m:$)", r"(?a:\b)", r"(?a:\B)"],
         Syntax::Js => &["^", "$", r"\b", r"\B"],
         Syntax::Rust => &[
@@ -56,7 +56,7 @@ impl<'a> Anchors<'a> {
     pub(super) fn new(regex: &'a Regex, syntax: Syntax) -> Self {
         let mut anchors = Anchors { regex, syntax, templates: &[], lengths: Vec::new() };
         if regex.nodes().any(|(_, node)| matches!(node, Node::Look { .. })) {
-            anchors.templates = templates(syntax);
+            anchors.templates = templates(if syntax == Syntax::Textbook { Syntax::Standard } else { syntax });
             for (_, node) in regex.nodes() {
                 anchors.lengths.push(node.fixed_length(|child| anchors.lengths[child.index()]));
             }

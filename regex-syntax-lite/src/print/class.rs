@@ -39,12 +39,24 @@ pub(super) fn spell(set: &CharSet, syntax: Syntax) -> String {
         return exact.text.clone();
     }
     let bracket = |members: &CharSet, open: &str| {
-        let candidates = basic.iter().chain(properties).filter(|shorthand| shorthand.text != ".");
-        let (names, rest) = cover(members, candidates, |ranges| list(ranges, syntax, false).chars().count());
+        let candidates = basic.iter().chain(properties).filter(|shorthand| {
+            // A large table cut down to a simple set is hard to read, and shifts with the engine's Unicode version.
+            shorthand.text != "." && shorthand.set.ranges().len() <= 4 * members.ranges().len()
+        });
+        let (names, rest) = cover(members, candidates, listed_length);
         format!("{open}{names}{}]", list(&rest, syntax, open == "[" && names.is_empty()))
     };
-    let (plain, negated) = (bracket(set, "["), bracket(&set.complement(), "[^"));
-    if negated.chars().count() < plain.chars().count() { negated } else { plain }
+    let plain = bracket(set, "[");
+    if ranges.iter().all(|(_, last)| last.is_ascii()) {
+        return plain;
+    }
+    std::cmp::min_by_key(plain, bracket(&set.complement(), "[^"), |text| text.chars().count())
+}
+
+/// About how long `ranges` are to list.
+fn listed_length(ranges: &[(char, char)]) -> usize {
+    let length = |c: char| if matches!(c, ' '..='~') { 1 } else { 3 };
+    ranges.iter().map(|&(first, last)| length(first) + if first == last { 0 } else { 1 + length(last) }).sum()
 }
 
 /// Shorthands that lie within `set`, and ranges for the rest of it, chosen greedily for the least `cost`.
@@ -60,24 +72,28 @@ pub(super) fn cover<'a>(
         !all.iter()
             .any(|big| big.text.len() <= small.text.len() && big.set != small.set && small.set.is_subset(&big.set))
     });
-    let (mut chosen, mut left, mut ranges) = (Vec::<&Shorthand>::new(), set.clone(), set.ranges().to_vec());
-    // Parts may save nothing one by one and much together, so the best prefix of the choices is kept.
-    let mut best = (cost(&ranges), 0, ranges.clone());
-    while !left.is_empty() {
-        let spent: usize = chosen.iter().map(|shorthand| shorthand.text.len()).sum();
-        let options = candidates.iter().map(|&shorthand| {
-            let left = left.difference(&shorthand.set);
-            let ranges = hulls(&left, set);
-            (spent + shorthand.text.len() + cost(&ranges), shorthand, left, ranges)
+    let (mut names, mut left) = (String::new(), set.clone());
+    // Shorthands may save nothing one by one and much together, so the search goes on past a worse step.
+    let mut best = (cost(set.ranges()), String::new(), set.ranges().to_vec());
+    while names.len() < best.0 {
+        let mut steps = Vec::new();
+        candidates.retain(|&shorthand| {
+            let after = left.difference(&shorthand.set);
+            let helps = after != left;
+            if helps {
+                let ranges = hulls(&after, set);
+                steps.push((names.len() + shorthand.text.len() + cost(&ranges), shorthand, after, ranges));
+            }
+            helps
         });
-        let Some(step) = options.filter(|option| option.2 != left).min_by_key(|option| option.0) else { break };
-        chosen.push(step.1);
-        (left, ranges) = (step.2, step.3);
-        if step.0 < best.0 {
-            best = (step.0, chosen.len(), ranges);
+        let Some((length, shorthand, after, ranges)) = steps.into_iter().min_by_key(|step| step.0) else { break };
+        names += &shorthand.text;
+        left = after;
+        if length < best.0 {
+            best = (length, names.clone(), ranges);
         }
     }
-    (chosen[..best.1].iter().map(|shorthand| shorthand.text.as_str()).collect(), best.2)
+    (best.1, best.2)
 }
 
 /// Ranges that hold `left` and stay within `set`. Those that one range of `set` holds are joined if they are many.

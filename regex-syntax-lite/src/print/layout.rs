@@ -101,7 +101,7 @@ impl Layout {
             }
             let start = layout.pieces.len();
             let level = match anchors.spelling(id) {
-                Some(text) => layout.leaf(style.verbatim(text.to_owned()), Level::Repeat),
+                Some(text) => layout.anchor(text),
                 None => layout.node(node, &anchors),
             };
             let mut shape = std::mem::replace(&mut layout.current, blank.clone());
@@ -129,7 +129,10 @@ impl Layout {
     fn node(&mut self, node: &Node, anchors: &anchor::Anchors<'_>) -> Level {
         let (syntax, style) = (self.syntax, self.style);
         match *node {
-            Node::Epsilon => self.leaf(self.epsilon(), Level::Atom),
+            Node::Epsilon => {
+                (self.current.groups, self.current.levels) = (1, 1);
+                self.leaf(self.epsilon(), Level::Atom)
+            }
             Node::Empty => self.class(&CharSet::default()),
             Node::Class(ref set) => self.class(set),
             Node::Name(ref name) => {
@@ -168,6 +171,13 @@ impl Layout {
         }
     }
 
+    fn anchor(&mut self, text: &str) -> Level {
+        self.require(self.syntax != Syntax::Textbook, "anchors");
+        let is_group = text.starts_with('(');
+        (self.current.groups, self.current.levels) = (is_group.into(), is_group.into());
+        self.leaf(self.style.verbatim(text.to_owned()), if is_group { Level::Atom } else { Level::Repeat })
+    }
+
     fn epsilon(&self) -> &'static str {
         self.style.pick(if self.syntax.is_engine() { "()" } else { "ε" }, "\\varepsilon ")
     }
@@ -178,7 +188,7 @@ impl Layout {
             self.refuse(PrintError::Letter { syntax: self.syntax, what });
         }
         if set.single().is_none() {
-            self.current.levels = 2;
+            self.current.levels = if text.starts_with('[') { 2 } else { u32::from(set.is_empty()) };
             self.current.letters = if self.syntax == Syntax::Textbook { set.len() as u64 } else { 1 };
         }
         self.leaf(text, level)
