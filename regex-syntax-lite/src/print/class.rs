@@ -108,7 +108,7 @@ fn hulls(left: &CharSet, set: &CharSet) -> Vec<(char, char)> {
 
 /// The inside of a bracket. A lone `-` goes last and a `^` not first, where they need no backslash.
 fn list(ranges: &[(char, char)], syntax: Syntax, opens: bool) -> String {
-    let mut items: Vec<_> = ranges.iter().flat_map(|&range| items(range)).collect();
+    let mut items = items(ranges);
     if opens && items.first() == Some(&('^', '^')) {
         items.rotate_left(1);
     }
@@ -123,11 +123,24 @@ fn list(ranges: &[(char, char)], syntax: Syntax, opens: bool) -> String {
     text + if hyphen.is_some() { "-" } else { "" }
 }
 
-/// A range as the ranges and single characters that read best: `abc`, `a-z`, and `./0-9` rather than `.-9`.
-pub(super) fn items((first, last): (char, char)) -> Vec<(char, char)> {
+/// Ranges and single characters in the order that people use: letters, digits and the rest, but `0-9a-f`.
+pub(super) fn items(ranges: &[(char, char)]) -> Vec<(char, char)> {
+    let mut items: Vec<_> = ranges.iter().flat_map(|&range| split(range)).collect();
+    let is_hex = items.iter().all(|(_, last)| !last.is_ascii_alphabetic() || last.is_ascii_hexdigit());
+    items.sort_by_key(|(first, _)| (!first.is_ascii_alphanumeric(), first.is_ascii_digit() && !is_hex));
+    items
+}
+
+/// A range in the pieces that read best: `abc`, `a-z`, and `./0-9` rather than `.-9`.
+fn split((first, last): (char, char)) -> Vec<(char, char)> {
     let count = |first: char, last: char| (first..=last).size_hint().0;
     let singles = |c| (c, c);
-    if count(first, last) <= if first.is_ascii_punctuation() && last.is_ascii_punctuation() { 5 } else { 3 } {
+    let most_listed = match first {
+        ..' ' => 2,
+        _ if first.is_ascii_punctuation() && last.is_ascii_punctuation() => 5,
+        _ => 3,
+    };
+    if count(first, last) <= most_listed {
         return (first..=last).map(singles).collect();
     }
     for (low, high) in [('0', '9'), ('A', 'Z'), ('a', 'z')] {

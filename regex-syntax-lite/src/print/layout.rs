@@ -62,7 +62,7 @@ pub(super) struct Shape {
     letters: u64,
     /// The deepest nesting of groups.
     pub(super) groups: u32,
-    /// The deepest nesting of groups, operators and classes together.
+    /// The deepest nesting of groups and operators together. Rust counts classes too, and Python no concatenations.
     pub(super) levels: u32,
     /// The first thing inside that the syntax cannot say, as an index into the faults.
     fault: Option<usize>,
@@ -187,9 +187,10 @@ impl Layout {
         if let Some(what) = fault {
             self.refuse(PrintError::Letter { syntax: self.syntax, what });
         }
-        if set.single().is_none() {
-            self.current.levels = if text.starts_with('[') { 2 } else { u32::from(set.is_empty()) };
-            self.current.letters = if self.syntax == Syntax::Textbook { set.len() as u64 } else { 1 };
+        match self.syntax {
+            Syntax::Textbook => self.current.letters = set.len() as u64,
+            Syntax::Rust => self.current.levels = if text.starts_with('[') { 2 } else { set.is_empty().into() },
+            _ => {}
         }
         self.leaf(text, level)
     }
@@ -274,7 +275,8 @@ impl Layout {
         if grouped {
             self.text(")");
         }
-        let merges = child.level == needed && needed <= Level::Concat;
+        let merges = child.level == needed && needed <= Level::Concat
+            || needed == Level::Concat && self.syntax == Syntax::Python;
         let shape = &mut self.current;
         shape.length = shape.length.saturating_add(child.length);
         shape.letters = shape.letters.saturating_add(child.letters);

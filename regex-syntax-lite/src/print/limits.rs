@@ -7,7 +7,8 @@ use crate::{Node, Note, Regex, Syntax};
 pub(super) fn notes(regex: &Regex, layout: &Layout, syntax: Syntax) -> Vec<Note> {
     let shape = layout.root();
     let (depth, max_depth) = match syntax {
-        Syntax::Python => (shape.groups, 494),
+        // Its parser recurses twice for a group, and its compiler once for a level.
+        Syntax::Python => (shape.groups.max(shape.levels.div_ceil(2)), 494),
         Syntax::Pcre => (shape.groups, 250),
         Syntax::Rust => (shape.levels, 250),
         _ => (0, 0),

@@ -60,24 +60,17 @@ fn list(ranges: &[(char, char)], opens: bool) -> Option<String> {
         return None;
     }
     let (mut text, mut special) = (String::new(), String::new());
-    for &(first, last) in ranges {
-        let ascii = if first == '\t' && last > '\n' {
-            vec![(first, last.min('\x7F'))]
-        } else {
-            items((first, last.min('\x7F')))
-        };
-        for (first, last) in ascii {
-            let mut members: Vec<_> = (first..=last).collect();
-            let is_special = |c: &char| "]^[-".contains(*c);
-            special.extend(members.drain(..members.iter().take_while(|c| is_special(c)).count()));
-            special.extend(members.drain(members.len() - members.iter().rev().take_while(|c| is_special(c)).count()..));
-            match members[..] {
-                [first, _, .., last] => text.extend([first, '-', last]),
-                _ => text.extend(members),
-            }
+    let ascii: Vec<_> = ranges.iter().map(|&(first, last)| (first, last.min('\x7F'))).collect();
+    for (first, last) in items(&ascii) {
+        let run = String::from_iter(first..=last);
+        let inner = run.trim_matches([']', '^', '[', '-']);
+        special += &run.replacen(inner, "", 1);
+        match *inner.as_bytes() {
+            [first, _, .., last] => text.extend([first, b'-', last].map(char::from)),
+            _ => text += inner,
         }
-        text.extend(first.max('\u{80}')..=last);
     }
+    text.extend(ranges.iter().flat_map(|&(first, last)| first.max('\u{80}')..=last));
     let placed = |marks: &str| marks.chars().filter(|&c| special.contains(c)).collect::<String>();
     let text = placed("]") + &text + &placed("[^-");
     let text = if opens && text == "^-" { "-^".into() } else { text };

@@ -23,7 +23,7 @@ fn parentheses_are_the_fewest() {
 #[test]
 fn classes_are_written_as_people_write_them() {
     for class in
-        r#"[0-9] [^"] \w \S . [\w-] [\w+.-] [./0-9] [!-~] [abc] [a-d] [0-9A-Za-z] [\s\S] [^\s"] [\t\n]"#.split(' ')
+        r#"[0-9] [^"] \w \S . [\w-] [\w+.-] [0-9./] [0-9a-f] [!-~] [abc] [a-d] [A-Za-z0-9] [A-Za-z_] [\s\S] [^\s"] [\t\n]"#.split(' ')
     {
         check(Standard, Standard, &[(class, class)]);
     }
@@ -35,7 +35,7 @@ fn classes_are_written_as_people_write_them() {
 #[test]
 fn a_shorthand_is_used_only_where_it_means_the_same() {
     check(Standard, Js, &[(r".\w\s", r"[^\n]\w[\t-\r ]")]);
-    check(Standard, Python, &[(r".\w", r".[0-9A-Z_a-z]")]);
+    check(Standard, Python, &[(r".\w", r".[A-Za-z0-9_]")]);
     check(Js, Rust, &[(".", r"[^\n\r\x{2028}\x{2029}]")]);
 }
 
@@ -115,6 +115,6 @@ fn notes_tell_what_the_engine_needs_and_refuses() {
 #[test]
 fn latex_keeps_users_text_as_text() {
     assert_eq!(parse("(α|∅)+b{2,}c**").unwrap().latex(Standard), r"(\alpha \mid \emptyset )^{+}b^{2,}(c^{*})^{*}");
-    assert_eq!(parse("%[_a]").unwrap().latex(Standard), r"\texttt{\symbol{37}}\texttt{[\symbol{95}a]}");
+    assert_eq!(parse("%[_a]").unwrap().latex(Standard), r"\texttt{\symbol{37}}\texttt{[a\symbol{95}]}");
     assert_eq!(Textbook.parse(r"<\\x}>").unwrap().latex(Textbook), r"\langle \texttt{\symbol{92}x\symbol{125}}\rangle");
 }
