@@ -35,9 +35,15 @@ impl<'a> Budget<'a> {
         Budget { limits, held: Cell::new(0), max: limits.max_memory, unpolled: Cell::new(WORK_BETWEEN_POLLS) }
     }
 
-    /// A budget of its own for a side job, with one of `parts` equal parts of what is left.
+    /// A budget of its own, with one of `parts` equal parts of what is left.
     pub(crate) fn part(&self, parts: usize) -> Budget<'a> {
         Budget { max: (self.max - self.held.get()) / parts, ..Budget::new(self.limits) }
+    }
+
+    /// As [`part`](Self::part), for a job that runs beside this one: the part is counted here as spent.
+    pub(crate) fn split_off(&self, parts: usize) -> Result<Budget<'a>, Error> {
+        let part = self.part(parts);
+        self.take(part.max).map(|()| part)
     }
 
     pub(crate) fn held(&self) -> usize {

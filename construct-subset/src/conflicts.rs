@@ -5,7 +5,7 @@
 
 use std::time::{Duration, Instant};
 
-use automata_core::{Automaton, Error, Word};
+use automata_core::{Automaton, Error, Limit, Word};
 
 use crate::nondeterministic::union_of;
 use crate::{Config, overlap_with, subset_with, threads};
@@ -29,7 +29,7 @@ pub enum Conflict {
     Shadowed {
         /// The rule that can never be the first to accept.
         rule: usize,
-        /// The earlier rules that overlap it; none if it accepts no word.
+        /// The first rule that shadows it alone; else all the earlier rules that overlap it.
         by: Vec<usize>,
     },
     /// A question reached a limit.
@@ -65,31 +65,54 @@ pub fn conflicts_with(
     time_each: Option<Duration>,
     config: &Config,
 ) -> Result<Vec<Conflict>, Error> {
+    // The threads share the memory. A rule that needs more than its share is done again alone.
+    let mut shared = config.quiet();
+    shared.limits.max_memory /= threads::count();
+    let mut by_rule = vec![Ok(Vec::new()); rules.len()];
+    threads::for_each(&mut by_rule, |rule, found| *found = conflicts_of(&rules[..=rule], time_each, &shared));
+    let lacked_memory = |found: &Conflict| matches!(found, Conflict::Undecided { error: Error::Limit(error), .. } if error.limit == Limit::Memory);
+    let mut all = Vec::new();
+    for (rule, found) in by_rule.into_iter().enumerate() {
+        let found = found?;
+        let again = threads::count() > 1 && found.iter().any(lacked_memory);
+        all.extend(if again { conflicts_of(&rules[..=rule], time_each, config)? } else { found });
+    }
+    Ok(all)
+}
+
+/// The conflicts of the last of `rules`.
+fn conflicts_of(
+    rules: &[&dyn Automaton],
+    time_each: Option<Duration>,
+    config: &Config,
+) -> Result<Vec<Conflict>, Error> {
+    let rule = rules.len() - 1;
     let timed = || {
         let mut timed = config.quiet();
         let own = time_each.and_then(|time| Instant::now().checked_add(time));
         timed.limits.deadline = own.into_iter().chain(config.limits.deadline).min();
         timed
     };
-    let findings = |&rule: &usize| -> Result<Vec<Conflict>, Error> {
-        let (mut found, mut by) = (Vec::new(), Vec::new());
-        for earlier in 0..rule {
-            config.limits.poll(rule)?;
-            match overlap_with(rules[earlier], rules[rule], &timed()).map(|verdict| verdict.witness) {
-                Ok(None) => continue,
-                Ok(Some(witness)) => found.push(Conflict::Overlap { rule, earlier, witness: witness.word }),
-                Err(error) => found.push(Conflict::Undecided { rule, earlier: Some(earlier), error }),
-            }
-            by.push(earlier);
-        }
-        let (parts, timed) = (by.iter().map(|&earlier| rules[earlier]).collect::<Vec<_>>(), timed());
-        match union_of(&parts, &timed).and_then(|union| subset_with(rules[rule], &union, &timed)) {
-            Ok(verdict) => found.extend(verdict.holds.then_some(Conflict::Shadowed { rule, by })),
-            Err(error) => found.push(Conflict::Undecided { rule, earlier: None, error }),
-        }
+    let (mut found, mut by) = (Vec::new(), Vec::new());
+    for earlier in 0..rule {
         config.limits.poll(rule)?;
-        Ok(found)
-    };
-    let by_rule: Result<Vec<_>, _> = threads::map(&Vec::from_iter(0..rules.len()), findings).into_iter().collect();
-    Ok(by_rule?.concat())
+        match overlap_with(rules[earlier], rules[rule], &timed()).map(|verdict| verdict.witness) {
+            Ok(None) => continue,
+            Ok(Some(witness)) => found.push(Conflict::Overlap { rule, earlier, witness: witness.word }),
+            Err(error) => found.push(Conflict::Undecided { rule, earlier: Some(earlier), error }),
+        }
+        by.push(earlier);
+    }
+    let (parts, timed) = (by.iter().map(|&earlier| rules[earlier]).collect::<Vec<_>>(), timed());
+    let is_within = |cover: &dyn Automaton| subset_with(rules[rule], cover, &timed).map(|verdict| verdict.holds);
+    match union_of(&parts, &timed).and_then(|union| is_within(&union)) {
+        Ok(false) => {}
+        Ok(true) => {
+            let alone = by.iter().copied().find(|&earlier| is_within(rules[earlier]) == Ok(true));
+            found.push(Conflict::Shadowed { rule, by: alone.map_or(by, |earlier| vec![earlier]) });
+        }
+        Err(error) => found.push(Conflict::Undecided { rule, earlier: None, error }),
+    }
+    config.limits.poll(rule)?;
+    Ok(found)
 }

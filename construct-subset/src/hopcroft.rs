@@ -22,17 +22,31 @@ pub fn hopcroft(automaton: &dyn Automaton) -> Result<Dfa, Error> {
 /// As [`hopcroft`], with options.
 pub fn hopcroft_with(automaton: &dyn Automaton, config: &Config) -> Result<Dfa, Error> {
     let from_acceptance = |dfa: &Dfa, steps: Option<&mut Vec<Step>>, budget: &Budget| {
-        let blocks = dfa.accepting().iter().map(|&accepts| (accepts != dfa.accepting()[0]).into()).collect();
-        refine(dfa, blocks, steps, budget)
+        let blocks: Vec<u32> = dfa.accepting().iter().map(|&accepts| (accepts != dfa.accepting()[0]).into()).collect();
+        let others = blocks.iter().sum::<u32>() as usize;
+        let mut waiting = if others == 0 {
+            vec![0]
+        } else if 2 * others <= blocks.len() {
+            vec![0, 1]
+        } else {
+            vec![1, 0]
+        };
+        // In a complete DFA, what does not move into the smaller block moves into the larger.
+        if dfa.is_complete() {
+            waiting.remove(0);
+        }
+        refine(dfa, blocks, waiting, steps, budget)
     };
     minimize_by(automaton, "Hopcroft's minimisation", from_acceptance, config)
 }
 
 /// Splits `blocks`, which are numbered from 0 without gaps, until no word tells two states of a block apart.
+/// The blocks that could split another must be `waiting`.
 /// A missing move differs from every other, so `dfa` must be complete or have no dead state.
 pub(crate) fn refine(
     dfa: &Dfa,
     blocks: Vec<u32>,
+    mut waiting: Vec<u32>,
     mut steps: Option<&mut Vec<Step>>,
     budget: &Budget,
 ) -> Result<Vec<u32>, Error> {
@@ -41,13 +55,7 @@ pub(crate) fn refine(
     let crowded = || StateId::all(dfa.state_count()).filter(|state| partition.block_of(*state).len() > 1);
     let turned = |from| dfa.edges(from).map(move |edge| (edge.to.index(), Edge { symbol: edge.symbol, to: from }));
     let edges_into = Lists::group(dfa.state_count(), || crowded().flat_map(turned), budget)?;
-    let mut waiting: Vec<u32> = (0..partition.blocks.len() as u32).collect();
     budget.reserve(&mut waiting, dfa.state_count())?;
-    waiting.sort_by_key(|&block| std::cmp::Reverse(partition.members(block).len()));
-    // In a complete DFA, what moves into no other block moves into the largest.
-    if dfa.is_complete() {
-        waiting.remove(0);
-    }
     if let Some(steps) = &mut steps {
         steps.push(Step::new("Part the accepting states from the others").with(partition.table(dfa, &waiting, &[])));
     }

@@ -3,8 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use automata_core::{Edge, Error, StateId};
+use automata_core::{Edge, Error, StateId, Symbol};
 
+use super::Side;
 use crate::budget::Budget;
 use crate::kernel::blocks::{Block, Marks};
 use crate::kernel::graph::{Graph, mark_below};
@@ -55,6 +56,32 @@ impl<'a> LazyDfa<'a> {
     #[inline]
     pub(super) fn row(&self, state: StateId) -> &[Edge] {
         self.rows.get(state.index()).map_or(&[], |row| &self.edges[row.start as usize..row.end as usize])
+    }
+
+    /// The starts of `side`, and the set that the other side starts in.
+    pub(super) fn starts_against(&self, side: Side) -> (Vec<StateId>, StateId) {
+        let starts = &self.subsets.graph.starts;
+        if side == Side::Left { (starts[0].clone(), self.starts.1) } else { (starts[1].clone(), self.starts.0) }
+    }
+
+    /// Each edge of the graph's `state`, with where `set` moves on its symbol.
+    #[inline]
+    pub(super) fn moves_against(
+        &mut self,
+        state: StateId,
+        set: StateId,
+    ) -> Result<impl Iterator<Item = (Symbol, Pair)>, Error> {
+        let edges = self.subsets.graph.edges.get(state.index()).len();
+        if edges > 0 {
+            self.build(set)?;
+            self.work += 4 * edges + self.row(set).len();
+        }
+        let mut row = if edges > 0 { self.row(set) } else { &[] };
+        Ok(self.subsets.graph.edges.get(state.index()).iter().map(move |edge| {
+            row = &row[row.iter().take_while(|other| other.symbol < edge.symbol).count()..];
+            let target = row.first().filter(|other| other.symbol == edge.symbol);
+            (edge.symbol, (edge.to, target.map_or(StateId::NONE, |other| other.to)))
+        }))
     }
 
     /// Marks the states whose words `set` is known to accept. Returns the work done.

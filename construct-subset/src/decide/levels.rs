@@ -10,7 +10,7 @@ use super::congruence::Congruence;
 use super::lazy::LazyDfa;
 use super::pairs::Visited;
 use super::trail::Trail;
-use super::{Found, Question, Turn};
+use super::{Found, Question, Search, Turn};
 use crate::product::{Pair, side_by_side};
 
 /// Which pairs are skipped.
@@ -26,7 +26,7 @@ pub(super) enum Skip {
 
 #[derive(Debug)]
 pub(super) struct Levels {
-    pub(super) skip: Skip,
+    skip: Skip,
     question: Question,
     reversed: bool,
     visited: Visited,
@@ -71,28 +71,6 @@ impl Levels {
     /// Whether repeats can be dropped as they turn up. Reversed, a later one may belong to an earlier word.
     fn drops_repeats_early(&self) -> bool {
         !self.reversed || self.skip == Skip::ImpliedByAny
-    }
-
-    /// Goes on until the work of `dfa` reaches `goal`.
-    pub(super) fn run(&mut self, goal: usize, dfa: &mut LazyDfa) -> Result<Turn, Error> {
-        while dfa.work < goal {
-            if self.done == self.level.len() {
-                std::mem::swap(&mut self.level, &mut self.next_level);
-                self.next_level.clear();
-                self.done = 0;
-                if !self.drops_repeats_early() {
-                    // The symbol read last is the first of the word.
-                    self.level.sort_unstable_by_key(|new| u64::from(new.symbol.0) << 32 | u64::from(new.word));
-                    dfa.work += 15 * self.level.len();
-                }
-            }
-            let Some(&candidate) = self.level.get(self.done) else { return Ok(Turn::NoWitness) };
-            self.done += 1;
-            if let Some(found) = self.visit(candidate, dfa)? {
-                return Ok(Turn::Witness(found));
-            }
-        }
-        Ok(Turn::Unfinished)
     }
 
     #[inline]
@@ -156,5 +134,28 @@ impl Levels {
         }
         self.next_level.truncate(kept);
         Ok(())
+    }
+}
+
+impl Search for Levels {
+    fn run(&mut self, goal: usize, dfa: &mut LazyDfa) -> Result<Turn, Error> {
+        while dfa.work < goal {
+            if self.done == self.level.len() {
+                std::mem::swap(&mut self.level, &mut self.next_level);
+                self.next_level.clear();
+                self.done = 0;
+                if !self.drops_repeats_early() {
+                    // The symbol read last is the first of the word.
+                    self.level.sort_unstable_by_key(|new| u64::from(new.symbol.0) << 32 | u64::from(new.word));
+                    dfa.work += 15 * self.level.len();
+                }
+            }
+            let Some(&candidate) = self.level.get(self.done) else { return Ok(Turn::NoWitness) };
+            self.done += 1;
+            if let Some(found) = self.visit(candidate, dfa)? {
+                return Ok(Turn::Witness(found));
+            }
+        }
+        Ok(Turn::Unfinished)
     }
 }

@@ -1,12 +1,15 @@
 //! Equivalence, inclusion and overlap, each with the first word that settles it.
 
 mod antichain;
+
 mod congruence;
 mod lazy;
 mod levels;
+mod minimal;
 mod overlap;
 mod pairs;
 mod portfolio;
+mod team;
 mod trail;
 
 use automata_core::{Automaton, Error, Symbol, Word};
@@ -82,6 +85,21 @@ struct Found {
     symbols: Vec<Symbol>,
     side: Side,
     is_first: bool,
+}
+
+impl Found {
+    fn read_forwards(mut self, is_reversed: bool) -> Found {
+        if is_reversed {
+            self.symbols.reverse();
+        }
+        self
+    }
+}
+
+/// A search for a witness that can be paused.
+trait Search: Send {
+    /// Goes on until the work of `dfa` reaches `goal`.
+    fn run(&mut self, goal: usize, dfa: &mut lazy::LazyDfa) -> Result<Turn, Error>;
 }
 
 /// How a search's turn ended.

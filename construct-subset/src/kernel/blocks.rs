@@ -9,7 +9,7 @@ use super::index::mix;
 use crate::budget::Budget;
 
 /// The members of a set among 32 states in a row. Blocks sort by their place.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Default)]
 pub(crate) struct Block(u64);
 
 impl Block {
@@ -34,6 +34,12 @@ impl Block {
         self.0 as u32
     }
 
+    /// The hash of a set is the sum of those of its blocks.
+    #[inline]
+    pub(crate) fn hash(self) -> u32 {
+        (mix(0, self.0) >> 32) as u32
+    }
+
     #[inline]
     pub(crate) fn members(self) -> impl Iterator<Item = StateId> {
         let (first, mut bits) = (32 * self.place() as u32, self.bits());
@@ -55,9 +61,8 @@ pub(crate) fn size(set: &[Block]) -> usize {
     set.iter().map(|block| block.bits().count_ones() as usize).sum()
 }
 
-#[inline]
 pub(crate) fn hash(set: &[Block]) -> u32 {
-    (set.iter().fold(0, |hash, block| mix(hash, block.0)) >> 32) as u32
+    set.iter().fold(0, |hash, block| hash.wrapping_add(block.hash()))
 }
 
 /// The set of `states`, which may come in any order.

@@ -99,6 +99,11 @@ impl Graph {
         self.accepting.len()
     }
 
+    #[inline]
+    pub(crate) fn epsilon_edges(&self, state: StateId) -> &[StateId] {
+        self.epsilon.as_ref().map_or(&[], |epsilon| epsilon.get(state.index()))
+    }
+
     /// The number of states and edges.
     pub(crate) fn size(&self) -> usize {
         self.state_count() + self.edges.items.len() + self.epsilon.as_ref().map_or(0, |epsilon| epsilon.items.len())

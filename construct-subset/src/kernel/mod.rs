@@ -75,7 +75,8 @@ impl<S: Subsets> Advance for Frontier<S> {
             return Ok(None);
         }
         let mut done = 0;
-        if self.work >= threads::WORTH_STARTING && (end - first) * self.row_work >= LARGE_BATCH && threads::several() {
+        if self.work >= threads::WORTH_STARTING && (end - first) * self.row_work >= LARGE_BATCH && threads::count() > 1
+        {
             self.batches.resize_with(BATCHES, S::Batch::default);
             let share = (end - first).div_ceil(BATCHES);
             let states = |part: usize| end.min(first + part * share)..end.min(first + (part + 1) * share);

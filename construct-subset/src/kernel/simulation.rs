@@ -17,7 +17,7 @@ use automata_core::{Edge, Error, StateId};
 use super::blocks::{self, Block, Marks};
 use super::graph::{Graph, Normalizer, mark_below, turned};
 use super::stepper::{Stepper, Steps};
-use crate::budget::Budget;
+use crate::budget::{Budget, unless_too_large};
 use crate::lists::Lists;
 
 /// Beyond this many states the relation takes too much memory.
@@ -35,7 +35,7 @@ pub(crate) struct Reduction<'a> {
 }
 
 /// How a turn of a [`Reduction`] ended.
-pub(crate) enum Progress {
+enum Progress {
     Unfinished,
     /// There is nothing to gain, or the graph is too large.
     Useless,
@@ -47,8 +47,19 @@ impl<'a> Reduction<'a> {
         Reduction { price: 40 * graph.size(), given: graph, budget, credit: 0, relation: None }
     }
 
-    /// Goes on for about `work`.
-    pub(crate) fn run(&mut self, work: usize) -> Result<Progress, Error> {
+    /// Goes on for about `work`, and returns the reduced graph once there is one.
+    /// The reduction is taken away when it is done, has nothing to gain, or grows too large.
+    pub(crate) fn advance(reduction: &mut Option<Reduction>, work: usize) -> Result<Option<Graph>, Error> {
+        let Some(mut running) = reduction.take() else { return Ok(None) };
+        match unless_too_large(running.run(work))? {
+            Some(Progress::Reduced(graph)) => return Ok(Some(*graph)),
+            Some(Progress::Unfinished) => *reduction = Some(running),
+            Some(Progress::Useless) | None => {}
+        }
+        Ok(None)
+    }
+
+    fn run(&mut self, work: usize) -> Result<Progress, Error> {
         self.credit = self.credit.saturating_add_unsigned(work);
         if self.relation.is_none() && self.credit >= self.price as isize {
             let (budget, mut left) = (self.budget.clone(), self.price);
@@ -157,7 +168,7 @@ impl Relation {
         for same in self.edges_into.get(state.index()).chunk_by(|a, b| a.symbol == b.symbol) {
             // A state simulates itself, so its set has a move on each of these symbols.
             let Some(step) = moves.find(|step| step.symbol == same[0].symbol) else { break };
-            self.marks.extend(self.steps.targets(step));
+            self.marks.extend(step.targets(&self.steps.blocks));
             for &Edge { to: source, .. } in same {
                 let set = &mut self.above[source.index()];
                 work += 8 + set.len();

@@ -2,11 +2,12 @@
 //!
 //! Each state's edges are stored as blocks of targets, with the symbol in the upper part of the block's place. The
 //! union of those rows, in order, is then the list of all the target sets. Light unions are sorted; heavy ones are
-//! gathered in an array with a bitmap of its used words. The cost follows the edges, not the alphabet.
+//! gathered in an array with flags on its used parts. The cost follows the edges, not the alphabet.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use automata_core::{Edge, Error, Symbol};
+use automata_core::{Edge, Error, StateId, Symbol};
 
 use super::blocks::{self, Block};
 use crate::budget::Budget;
@@ -14,6 +15,8 @@ use crate::lists::Lists;
 
 /// The most places for which the gathering array is worth its memory.
 const MAX_GATHERED: usize = 1 << 22;
+/// How many places share a flag.
+const GROUP: usize = 8;
 
 #[derive(Debug)]
 pub(crate) struct Stepper {
@@ -24,10 +27,21 @@ pub(crate) struct Stepper {
 }
 
 /// One target set in a [`Steps`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Move {
     pub(crate) symbol: Symbol,
-    pub(crate) blocks: Range<usize>,
+    pub(crate) hash: u32,
+    /// The number of the set, once the caller has found it.
+    pub(crate) to: StateId,
+    start: u32,
+    end: u32,
+}
+
+impl Move {
+    #[inline]
+    pub(crate) fn targets<'a>(&self, blocks: &'a [Block]) -> &'a [Block] {
+        &blocks[self.start as usize..self.end as usize]
+    }
 }
 
 /// The moves of some sets, and the scratch space that they were made in.
@@ -37,19 +51,15 @@ pub(crate) struct Steps {
     pub(crate) blocks: Vec<Block>,
     rows: Vec<Range<u32>>,
     union: Vec<Block>,
-    gathered: Vec<u32>,
-    used: Vec<u64>,
+    gathered: Vec<[u32; GROUP]>,
+    /// For each group of `gathered`, 1 if it is in use.
+    used: Vec<[u8; 8]>,
 }
 
 impl Steps {
     pub(crate) fn clear(&mut self) {
         self.moves.clear();
         self.blocks.clear();
-    }
-
-    #[inline]
-    pub(crate) fn targets(&self, step: &Move) -> &[Block] {
-        &self.blocks[step.blocks.clone()]
     }
 }
 
@@ -75,73 +85,108 @@ impl Stepper {
     /// Adds to `steps` the moves of `set` that lead somewhere, by symbol. Returns the work done.
     #[inline]
     pub(crate) fn step(&self, set: &[Block], steps: &mut Steps, budget: &Budget) -> Result<usize, Error> {
-        let first = steps.blocks.len();
-        let work = match set {
-            [block] if block.bits().is_power_of_two() => {
-                let row = self.rows.get(32 * block.place() + block.bits().trailing_zeros() as usize);
-                budget.reserve(&mut steps.blocks, row.len())?;
-                steps.blocks.extend(row.iter().copied());
-                row.len()
-            }
-            _ => self.unite(set, steps, budget)?,
-        };
-        let low = (1 << self.shift) - 1;
-        let mut start = first;
-        for index in first..steps.blocks.len() {
-            let block = steps.blocks[index];
-            let symbol = block.place() >> self.shift;
-            steps.blocks[index] = Block::new(block.place() & low, block.bits());
-            if steps.blocks.get(index + 1).is_none_or(|next| next.place() >> self.shift != symbol) {
-                budget.push(&mut steps.moves, Move { symbol: Symbol(symbol as u32), blocks: start..index + 1 })?;
-                start = index + 1;
-            }
-        }
-        Ok(work + 3 * (steps.blocks.len() - first))
-    }
-
-    /// Adds the union of the members' rows to the blocks of `steps`.
-    fn unite(&self, set: &[Block], steps: &mut Steps, budget: &Budget) -> Result<usize, Error> {
-        let Steps { blocks, rows, union, gathered, used, .. } = steps;
+        let Steps { moves, blocks, rows, union, gathered, used } = steps;
         rows.clear();
         budget.reserve(rows, 32 * set.len())?;
-        blocks::members(set)
-            .for_each(|state| rows.push(self.rows.offsets[state.index()]..self.rows.offsets[state.index() + 1]));
-        let entries: usize = rows.iter().map(ExactSizeIterator::len).sum();
+        let mut entries = 0;
+        for block in set {
+            for state in block.members() {
+                let row = self.rows.offsets[state.index()]..self.rows.offsets[state.index() + 1];
+                entries += (row.end - row.start) as usize;
+                rows.push(row);
+            }
+        }
         let row = |range: &Range<u32>| &self.rows.items[range.start as usize..range.end as usize];
-        budget.reserve(blocks, entries.min(self.places))?;
-        if self.places > MAX_GATHERED || self.places / 64 > 8 * entries {
+        let mut work = 8 * rows.len();
+        let united = if let [only] = &rows[..] {
+            row(only)
+        } else if entries <= 8
+            || self.places > MAX_GATHERED.min(512 * entries)
+            || (entries <= 32 && self.places > 64 * entries)
+        {
             union.clear();
             budget.reserve(union, entries)?;
             rows.iter().for_each(|range| union.extend(row(range).iter().copied()));
             blocks::sort_and_join(union);
-            blocks.extend_from_slice(union);
-            return Ok(4 * rows.len() + entries * (2 + entries.max(1).ilog2() as usize));
-        }
-        if gathered.is_empty() {
-            (*gathered, *used) = (budget.filled(0, self.places)?, budget.filled(0, self.places.div_ceil(64))?);
-        }
-        let (gathered, used) = (&mut gathered[..], &mut used[..]);
-        if entries > 2 * self.places {
-            // Most places will be used, so noting which would cost more than looking at all.
-            rows.iter().for_each(|range| row(range).iter().for_each(|block| gathered[block.place()] |= block.bits()));
-            for (word, part) in used.iter_mut().zip(gathered.chunks(64)) {
-                *word = part.iter().rev().fold(0, |word, &bits| word << 1 | u64::from(bits != 0));
-            }
+            work += entries * (2 + entries.max(1).ilog2() as usize);
+            &union[..]
         } else {
-            for range in rows.iter() {
-                for block in row(range) {
-                    gathered[block.place()] |= block.bits();
-                    used[block.place() / 64] |= 1 << (block.place() % 64);
-                }
+            if gathered.is_empty() {
+                *gathered = budget.filled([0; GROUP], self.places.div_ceil(GROUP))?;
+                *used = budget.filled([0; 8], gathered.len().div_ceil(8))?;
             }
-        }
-        for (index, word) in used.iter_mut().enumerate() {
-            while *word != 0 {
-                let place = 64 * index + word.trailing_zeros() as usize;
-                blocks.push(Block::new(place, std::mem::take(&mut gathered[place])));
-                *word &= *word - 1;
-            }
-        }
-        Ok(6 * rows.len() + entries + used.len() / 2)
+            let room = entries.min(self.places) + 1;
+            budget.reserve(union, room.saturating_sub(union.len()))?;
+            union.resize(union.len().max(room), Block::default());
+            work += entries + used.len() / 2;
+            gather(rows.iter().map(row), gathered, used, union)
+        };
+        self.part_by_symbol(united, moves, blocks, budget)?;
+        Ok(work + 3 * united.len())
     }
+
+    /// Cuts a union into its moves. Where one ends cannot be predicted, so this does not branch on it.
+    #[inline]
+    fn part_by_symbol(
+        &self,
+        united: &[Block],
+        moves: &mut Vec<Move>,
+        blocks: &mut Vec<Block>,
+        budget: &Budget,
+    ) -> Result<(), Error> {
+        let symbol_of = |block: &Block| Symbol((block.place() >> self.shift) as u32);
+        let (Some(first), Some(last)) = (united.first().map(symbol_of), united.last().map(symbol_of)) else {
+            return Ok(());
+        };
+        let most = united.len().min(last.index() - first.index() + 1);
+        u32::try_from(blocks.len() + united.len()).map_err(|_| budget.exhausted())?;
+        budget.reserve(blocks, united.len())?;
+        budget.reserve(moves, most)?;
+        let (start, mut current) = (blocks.len() as u32, moves.len());
+        let mut step = Move { symbol: first, hash: 0, to: StateId::NONE, start, end: start };
+        moves.resize(current + most, step);
+        let (slots, low) = (&mut moves[..], (1 << self.shift) - 1);
+        blocks.extend(united.iter().map(|block| {
+            let (symbol, block) = (symbol_of(block), Block::new(block.place() & low, block.bits()));
+            let is_new = symbol != step.symbol;
+            current += usize::from(is_new);
+            step.start = select_unpredictable(is_new, step.end, step.start);
+            step.hash = select_unpredictable(is_new, 0, step.hash).wrapping_add(block.hash());
+            (step.symbol, step.end) = (symbol, step.end + 1);
+            slots[current] = step;
+            block
+        }));
+        moves.truncate(current + 1);
+        Ok(())
+    }
+}
+
+/// The union of `rows`, in order, at the front of `union`, which has room for one block more.
+/// `gathered` and `used` are all zero before and after.
+fn gather<'a, 'b>(
+    rows: impl Iterator<Item = &'a [Block]>,
+    gathered: &mut [[u32; GROUP]],
+    used: &mut [[u8; 8]],
+    union: &'b mut [Block],
+) -> &'b [Block] {
+    let (words, flags) = (gathered.as_flattened_mut(), used.as_flattened_mut());
+    for row in rows {
+        for block in row {
+            words[block.place()] |= block.bits();
+            flags[block.place() / GROUP] = 1;
+        }
+    }
+    let mut count = 0;
+    for (index, flags) in used.iter_mut().enumerate() {
+        let mut flags = u64::from_le_bytes(std::mem::take(flags));
+        while flags != 0 {
+            let group = 8 * index + flags.trailing_zeros() as usize / 8;
+            for (offset, bits) in std::mem::take(&mut gathered[group]).into_iter().enumerate() {
+                union[count] = Block::new(GROUP * group + offset, bits);
+                count += usize::from(bits != 0);
+            }
+            flags &= flags - 1;
+        }
+    }
+    &union[..count]
 }

@@ -39,8 +39,7 @@ pub(crate) struct Wide {
 #[derive(Debug, Default)]
 pub(crate) struct Batch {
     steps: Steps,
-    /// For each move, its hash, and its state if that has been found.
-    targets: Vec<(u32, StateId)>,
+
     /// For each state, where its moves end.
     ends: Vec<usize>,
     work: usize,
@@ -69,7 +68,8 @@ impl Wide {
     /// The state of the starts of one of the graph's automata.
     pub(crate) fn start(&mut self, automaton: usize, budget: &Budget) -> Result<StateId, Error> {
         let set = blocks::set_of(self.graph.starts[automaton].iter().copied());
-        self.number(&set, blocks::hash(&set), &mut 0, budget)
+        let hash = blocks::hash(&set);
+        self.find(&set, hash).or_else(|vacancy| self.add_any(&set, hash, vacancy, &mut 0, budget))
     }
 
     /// The members of `state`; none for [`StateId::NONE`].
@@ -94,20 +94,24 @@ impl Wide {
         Ok(StateId(self.pool[header as usize].bits()))
     }
 
-    /// The state of `set`, which is added if it is new.
-    #[inline]
-    fn number(&mut self, set: &[Block], hash: u32, work: &mut usize, budget: &Budget) -> Result<StateId, Error> {
-        let mut vacancy = match self.find(set, hash) {
-            Ok(state) => return Ok(state),
-            Err(vacancy) => vacancy,
-        };
+    /// Adds a set that was not found, and its normal form if that is new too. Returns their state.
+    fn add_any(
+        &mut self,
+        set: &[Block],
+        hash: u32,
+        mut vacancy: Vacancy,
+        work: &mut usize,
+        budget: &Budget,
+    ) -> Result<StateId, Error> {
         *work += ADD;
         if !self.graph.has_normal_forms() {
             return self.add(set, None, vacancy, budget);
         }
         let mut normal = std::mem::take(&mut self.normal);
         set.clone_into(&mut normal);
-        *work += self.normalizer.normalize(&self.graph, &mut normal);
+        let done = self.normalizer.normalize(&self.graph, &mut normal);
+        *work += done;
+        budget.tick(done, self.headers.len())?;
         let mut state = None;
         if normal != set {
             state =
@@ -144,13 +148,13 @@ impl Wide {
 
     /// Numbers the targets that are not yet found.
     fn resolve(&mut self, batch: &mut Batch, budget: &Budget) -> Result<(), Error> {
-        self.index.fetch(batch.targets.iter().filter(|target| target.1 == StateId::NONE).map(|target| target.0));
-        for (step, (hash, to)) in batch.steps.moves.iter().zip(&mut batch.targets) {
-            if *to == StateId::NONE {
-                let before = batch.work;
-                *to = self.number(batch.steps.targets(step), *hash, &mut batch.work, budget)?;
-                budget.tick(batch.work - before, self.headers.len())?;
-            }
+        let Steps { moves, blocks, .. } = &mut batch.steps;
+        self.index.fetch(moves.iter().map(|step| if step.to == StateId::NONE { step.hash } else { 0 }));
+        for step in moves.iter_mut().filter(|step| step.to == StateId::NONE) {
+            step.to = match self.find(step.targets(blocks), step.hash) {
+                Ok(state) => state,
+                Err(vacancy) => self.add_any(step.targets(blocks), step.hash, vacancy, &mut batch.work, budget)?,
+            };
         }
         Ok(())
     }
@@ -165,16 +169,15 @@ impl Wide {
     ) -> Result<usize, Error> {
         self.expand(state.index()..state.index() + 1, batch, budget)?;
         self.resolve(batch, budget)?;
-        budget.reserve(edges, batch.targets.len())?;
-        edges.extend(batch.edges(0..batch.targets.len()));
+        budget.reserve(edges, batch.steps.moves.len())?;
+        edges.extend(batch.edges(0..batch.steps.moves.len()));
         Ok(batch.work)
     }
 }
 
 impl Batch {
     fn edges(&self, moves: Range<usize>) -> impl Iterator<Item = Edge> {
-        let targets = &self.targets[moves.clone()];
-        self.steps.moves[moves].iter().zip(targets).map(|(step, &(_, to))| Edge { symbol: step.symbol, to })
+        self.steps.moves[moves].iter().map(|step| Edge { symbol: step.symbol, to: step.to })
     }
 }
 
@@ -187,7 +190,7 @@ impl Subsets for Wide {
 
     fn expand(&self, states: Range<usize>, batch: &mut Batch, budget: &Budget) -> Result<(), Error> {
         batch.steps.clear();
-        batch.targets.clear();
+
         batch.ends.clear();
         batch.work = 0;
         for &header in &self.headers[states] {
@@ -196,18 +199,14 @@ impl Subsets for Wide {
             batch.work += work + LOOK_UP;
             batch.ends.push(batch.steps.moves.len());
         }
-        let steps = &batch.steps;
-        batch.work += LOOK_UP * steps.moves.len();
-        budget.reserve(&mut batch.targets, steps.moves.len())?;
-        batch.targets.extend(steps.moves.iter().map(|step| (blocks::hash(steps.targets(step)), StateId::NONE)));
+        batch.work += LOOK_UP * batch.steps.moves.len();
         Ok(())
     }
 
     fn look_up(&self, batch: &mut Batch) {
-        self.index.fetch(batch.targets.iter().map(|target| target.0));
-        for (step, (hash, to)) in batch.steps.moves.iter().zip(&mut batch.targets) {
-            *to = self.find(batch.steps.targets(step), *hash).unwrap_or(StateId::NONE);
-        }
+        let Steps { moves, blocks, .. } = &mut batch.steps;
+        self.index.fetch(moves.iter().map(|step| step.hash));
+        moves.iter_mut().for_each(|step| step.to = self.find(step.targets(blocks), step.hash).unwrap_or(StateId::NONE));
     }
 
     fn commit(&mut self, batch: &mut Batch, draft: &mut Draft, budget: &Budget) -> Result<usize, Error> {

@@ -10,6 +10,7 @@ use automata_core::{Automaton, Dfa, Edge, Error, StateId};
 use crate::budget::Budget;
 use crate::draft::Draft;
 use crate::kernel::index::{Index, mix};
+use crate::product::side_by_side;
 use crate::{hopcroft, threads};
 
 /// The rounds between two splits.
@@ -56,7 +57,8 @@ fn leaders(dfa: &Dfa, budget: &Budget) -> Result<Vec<u32>, Error> {
     let (mut blocks, mut last_gain) = (1, 0);
     loop {
         let row_work = 2 + dfa.alphabet().len().min(8);
-        for _ in 0..ROUNDS {
+        // A split costs more once its table leaves the cache, so it is then put off for longer.
+        for _ in 0..if blocks > 1 && crowded.len() > 1 << 17 { 2 * ROUNDS } else { ROUNDS } {
             budget.limits.poll(blocks)?;
             fresh.truncate(crowded.len());
             threads::for_parts(&mut fresh, row_work, |first, part| hash_rows(dfa, &hashes, &crowded[first..], part));
@@ -79,7 +81,9 @@ fn leaders(dfa: &Dfa, budget: &Budget) -> Result<Vec<u32>, Error> {
         last_gain = gain;
     }
     drop((crowded, hashes, fresh));
-    let blocks = hopcroft::refine(dfa, numbered(leaders).0, None, budget)?;
+    let (blocks, firsts) = numbered(leaders);
+    let waiting = splitters(dfa, &blocks, &firsts);
+    let blocks = hopcroft::refine(dfa, blocks, waiting, None, budget)?;
     let mut firsts = budget.filled(u32::MAX, states)?;
     let first = |(block, state): (u32, u32)| {
         firsts[block as usize] = state.min(firsts[block as usize]);
@@ -140,6 +144,22 @@ fn split(
     }
     crowded.retain(|state| shared[leaders[state.index()] as usize]);
     Ok(count)
+}
+
+/// The blocks that some state moves into while the first of its own block does not, or the other way round.
+fn splitters(dfa: &Dfa, blocks: &[u32], firsts: &[StateId]) -> Vec<u32> {
+    let mut splits = vec![false; firsts.len()];
+    for (state, &block) in
+        StateId::all(blocks.len()).zip(blocks).filter(|&(state, &block)| firsts[block as usize] != state)
+    {
+        for (_, (own, first)) in side_by_side(dfa.edges(state), dfa.edges(firsts[block as usize])) {
+            let targets = [own, first].map(|to| blocks.get(to.index()));
+            if targets[0] != targets[1] {
+                targets.into_iter().flatten().for_each(|&block| splits[block as usize] = true);
+            }
+        }
+    }
+    (0..).zip(splits).filter_map(|(block, splits)| splits.then_some(block)).collect()
 }
 
 fn moves_as_its_leader(dfa: &Dfa, leaders: &[u32], state: StateId) -> bool {

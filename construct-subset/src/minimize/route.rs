@@ -11,12 +11,12 @@ use automata_core::{Automaton, Dfa, Error};
 use crate::budget::{Budget, unless_too_large};
 use crate::kernel::Construction;
 use crate::kernel::graph::{Graph, Keep};
-use crate::kernel::simulation::{Progress, Reduction};
+use crate::kernel::simulation::Reduction;
 
 /// The longest turn, in units of work.
 const MAX_TURN: usize = 1 << 22;
-/// The part of the work and of the memory that the side routes get.
-const SIDE_SHARE: usize = 8;
+/// The double reversal gets this many times less work than the subset construction.
+const REVERSAL_SHARE: usize = 8;
 
 /// A DFA with no dead state but perhaps its start, numbered breadth first.
 pub(super) enum Determinized {
@@ -27,26 +27,21 @@ pub(super) enum Determinized {
 pub(super) fn determinize(automaton: &dyn Automaton, budget: &Budget) -> Result<Determinized, Error> {
     let budget = budget.clone();
     let graph = Arc::new(Graph::new(&[automaton], Keep::Language, &budget)?);
+    let (for_reduction, for_reversal) = (budget.split_off(32)?, budget.split_off(16)?);
     let mut forwards = Construction::new(graph.clone(), budget.clone())?;
     // An automaton that is nearly deterministic is done within this.
     if forwards.run(20_000 + 20 * graph.size() + 200 * graph.state_count())? {
         return Ok(Determinized::Unminimized(forwards.finish()?));
     }
-    let mut reduction = Some(Reduction::new(graph.clone(), budget.part(SIDE_SHARE)));
+    let mut reduction = Some(Reduction::new(graph.clone(), for_reduction));
     let mut reversal = Some(Reversal::Waiting(0));
     let mut turn = 10_000;
     loop {
-        let progress = reduction.as_mut().map(|reduction| unless_too_large(reduction.run(2 * turn))).transpose()?;
-        match progress.flatten() {
-            Some(Progress::Unfinished) => {}
-            Some(Progress::Useless) | None => reduction = None,
-            Some(Progress::Reduced(graph)) => {
-                reduction = None;
-                forwards = Construction::new(Arc::new(*graph), budget.clone())?;
-            }
+        if let Some(graph) = Reduction::advance(&mut reduction, 2 * turn)? {
+            forwards = Construction::new(Arc::new(graph), budget.clone())?;
         }
         if let Some(route) = reversal.take() {
-            reversal = unless_too_large(route.run(turn / SIDE_SHARE, automaton, &budget))?;
+            reversal = unless_too_large(route.run(turn / REVERSAL_SHARE, automaton, &for_reversal))?;
         }
         let is_short = |second: &Construction| second.graph.size() <= 2 * forwards.graph.size().max(256);
         match reversal {
@@ -76,7 +71,7 @@ enum Reversal<'a> {
 impl<'a> Reversal<'a> {
     fn run(self, work: usize, automaton: &dyn Automaton, budget: &Budget<'a>) -> Result<Reversal<'a>, Error> {
         let reversed = |automaton: &dyn Automaton| {
-            let budget = budget.part(SIDE_SHARE);
+            let budget = budget.clone();
             Construction::new(Arc::new(Graph::new(&[automaton], Keep::Reversal, &budget)?), budget)
         };
         Ok(match self {

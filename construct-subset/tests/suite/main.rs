@@ -4,4 +4,5 @@ mod arbitrary;
 mod cases;
 mod languages;
 mod large;
+mod steps;
 mod worked_examples;
