@@ -1,5 +1,8 @@
 //! Regular expressions as trees: parse, print and rewrite.
 //!
+//! [`parse`] reads standard syntax and [`parse_with`] any [`Syntax`]; [`Regex::print`] writes any.
+//! The feature `unicode` brings the tables for `\p{…}`, case folding and the Unicode `\w` and `\d`.
+//!
 //! A [`Regex`] is a flat list of [`Node`]s with children before parents, so a loop over it is a
 //! bottom-up walk and nothing recurses on depth. A [`Pool`] builds regexes that share subterms.
 

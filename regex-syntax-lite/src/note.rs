@@ -47,7 +47,8 @@ impl fmt::Display for Note {
             Note::Captures => f.write_str("groups are not kept: the same words match, but captures may differ"),
             Note::Lazy => f.write_str("laziness is not kept: the same words match, but a search may find other text"),
             Note::Utf16 => f.write_str(
-                "without the flag u, JavaScript takes a character above U+FFFF as two, so it may differ on words that hold one",
+                "without the flag u, JavaScript takes a character above U+FFFF as two, \
+                 so it may differ on words that hold one",
             ),
             Note::ReadAsLetter(c) => write!(f, "`{c}` is a letter in textbook syntax; write `\\{c}` if that is meant"),
             Note::PlainEscape(c) => write!(f, "`\\{c}` is just the letter {c} in this syntax"),

@@ -41,7 +41,7 @@ impl Reader<'_> {
                 // It moves the start of the text reported, and leaves the language as it is.
                 self.push(Node::Epsilon, start, Last::Anchor);
                 return Ok(());
-            } else if !self.cursor.sees("N{U+") && self.cursor.eat("N") {
+            } else if self.cursor.take((char('N'), not((char('{'), not(digit1))))).is_some() {
                 return self.class(CharSet::from('\n').complement(), start);
             } else if self.cursor.take(one_of("XC")).is_some() {
                 let message = "grapheme clusters and single bytes are not read";
@@ -197,8 +197,8 @@ impl Reader<'_> {
     fn unknown_escape(&self, c: char, start: usize) -> ParseError {
         let syntax = self.dialect.syntax;
         let help = match (c, syntax) {
-            ('N', Syntax::Python) => {
-                let help = "write the character itself, or its number as in `\\u2014`";
+            ('N', Syntax::Python | Syntax::Pcre) if self.cursor.sees("{") => {
+                let help = "write the character itself, or its number";
                 return self.error(ErrorKind::Unsupported, start, "characters are not looked up by name", help);
             }
             ('x' | 'u' | 'U', Syntax::Python) => "write a character's number as `\\x41`, `\\u0041` or `\\U00000041`",

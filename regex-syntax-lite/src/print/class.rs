@@ -12,9 +12,9 @@ use crate::{CharSet, Node, ParseConfig, Syntax, parse_with};
 /// A set with fewer ranges than this is shorter to list than to cover with Unicode properties.
 const FEW_RANGES: usize = 7;
 
-const PROPERTIES: &str = "L M N P S Z C Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Cc Cf Co Cn \
-    Alphabetic Uppercase Lowercase White_Space ID_Start ID_Continue XID_Start XID_Continue Emoji Emoji_Presentation \
-    Extended_Pictographic";
+const PROPERTIES: &str = "L M N P S Z C Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Cc Cf \
+    Co Cn Alphabetic Uppercase Lowercase White_Space ID_Start ID_Continue XID_Start XID_Continue Emoji \
+    Emoji_Presentation Extended_Pictographic";
 const SCRIPTS: &str = "Latin Greek Cyrillic Armenian Hebrew Arabic Devanagari Bengali Tamil Thai Georgian Hangul \
     Hiragana Katakana Han Common";
 

@@ -19,7 +19,7 @@ fn each_message_points_at_the_fault() {
         (Js, "v", r"\- a] [a-z--b] [(] [^\q{ab}]"),
         (Js, "q", "a"),
         (Rust, "", r"(?=a) (?-u:.) a{,2}"),
-        (Pcre, "", r"\((?R)\) a(*SKIP) \X a{65536}"),
+        (Pcre, "", r"\((?R)\) a(*SKIP) \X \N{DASH} a{65536}"),
         (Posix, "", r"[à-é] ^* [a-c-e]"),
     ];
     let mut report = String::new();
@@ -50,6 +50,7 @@ fn unicode_tables_are_there_or_asked_for() {
     }
 }
 
+const SIGNS: &str = r"[-\[\](){}\\|*+?^$.,:<>=!#&~PQEpxuck01é😀 ]{0,12}";
 const SAMPLES: [&str; 6] = [
     r"^(?P<y>\d{4})-(?i:[a-f\s]+?|\x41\u0042)(?<![^é])\b$",
     r"(*UCP)(?x) \Qa.b\E [[:^alpha:]\h-] (?>a|ab){1,3}+ \R \cA \o{17} # note",
@@ -80,12 +81,16 @@ proptest! {
     #![proptest_config(seeded(1000))]
 
     #[test]
-    fn arbitrary_text_is_read_or_refused(text in prop_oneof![any::<String>(), r"[-\[\](){}\\|*+?^$.,:<>=!#&~PQEpxuck01é😀 ]{0,12}"], search: bool) {
+    fn arbitrary_text_is_read_or_refused(text in prop_oneof![any::<String>(), SIGNS], search: bool) {
         read_every_way(&text, search)?;
     }
 
     #[test]
-    fn mutated_patterns_are_read_or_refused(sample in select(&SAMPLES[..]), edits: [(Index, Index, u8); 3], search: bool) {
+    fn mutated_patterns_are_read_or_refused(
+        sample in select(&SAMPLES[..]),
+        edits: [(Index, Index, u8); 3],
+        search: bool,
+    ) {
         let mut chars: Vec<char> = sample.chars().collect();
         for (place, other, kind) in edits {
             let (place, other) = (place.index(chars.len()), other.index(chars.len()));

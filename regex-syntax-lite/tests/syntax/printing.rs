@@ -23,11 +23,16 @@ fn parentheses_are_the_fewest() {
 #[test]
 fn classes_are_written_as_people_write_them() {
     for class in
-        r#"[0-9] [^"] \w \S . [\w-] [\w+.-] [0-9./] [0-9a-f] [!-~] [abc] [a-d] [A-Za-z0-9] [A-Za-z_] [\s\S] [^\s"] [\t\n]"#.split(' ')
+        r#"[0-9] [^"] \w \S . [\w-] [\w+.-] [0-9./] [!-~] [abc] [a-d] [A-Za-z0-9] [A-Za-z_] [\s\S] [^\s"] [\t\n]"#
+            .split(' ')
     {
         check(Standard, Standard, &[(class, class)]);
     }
-    check(Standard, Standard, &[(r"[\^a]", "[a^]"), (r"[-\]\\]", r"[\\\]-]"), (r"[\x00-\x1f]", r"[\x00-\x1F]")]);
+    check(
+        Standard,
+        Standard,
+        &[(r"[\^a]", "[a^]"), (r"[a-f\d]", "[0-9a-f]"), (r"[-\]\\]", r"[\\\]-]"), (r"[\x00-\x1f]", r"[\x00-\x1F]")],
+    );
     assert_eq!(CharSet::from_ranges([('a', 'z')]).printed_len(Standard), 5);
     assert_eq!(CharSet::from_ranges([('a', 'z')]).printed_len(Textbook), 51);
 }

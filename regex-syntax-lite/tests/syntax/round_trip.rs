@@ -39,6 +39,20 @@ fn letter() -> impl Strategy<Value = char> + Clone {
     select(LETTERS.chars().collect::<Vec<_>>())
 }
 
+fn name() -> impl Strategy<Value = Node> {
+    prop::collection::vec(letter(), 2..4).prop_map(|name| Node::Name(String::from_iter(name).into()))
+}
+
+/// The words of up to three letters, over the first three letters that `regex` has.
+fn short_words(regex: &Regex) -> Vec<String> {
+    let occurs = |&c: &char| regex.nodes().any(|(_, node)| *node == Node::Class(c.into()));
+    let steps: Vec<_> = LETTERS.chars().filter(occurs).take(3).map(String::from).chain([String::new()]).collect();
+    let longer = |words: &[String]| -> Vec<String> {
+        words.iter().flat_map(|word| steps.iter().map(move |step| word.clone() + step)).collect()
+    };
+    longer(&longer(&steps))
+}
+
 fn class() -> impl Strategy<Value = CharSet> {
     let range = prop_oneof![3 => letter().prop_map(|c| (c, c)), 1 => (letter(), letter())];
     (prop::collection::vec(range, 1..5), any::<bool>()).prop_map(|(ranges, negated)| {
@@ -104,9 +118,7 @@ proptest! {
     }
 
     #[test]
-    fn textbook_trees_come_back(
-        tree in tree(prop::collection::vec(letter(), 2..4).prop_map(|name| Node::Name(String::from_iter(name).into())).boxed(), true),
-    ) {
+    fn textbook_trees_come_back(tree in tree(name().boxed(), true)) {
         same_tree(&tree.regex(), Syntax::Textbook)?;
     }
 
@@ -127,10 +139,7 @@ proptest! {
         tree in tree(select(vec!["ab", "a", "b"]).prop_map(|set| Node::Class(set.chars().collect())).boxed(), false),
     ) {
         let regex = tree.regex();
-        let mut letters: Vec<String> = vec![String::new()];
-        letters.extend(LETTERS.chars().filter(|&c| regex.nodes().any(|(_, node)| *node == Node::Class(c.into()))).map(String::from).take(3));
-        let longer = |words: &[String]| words.iter().flat_map(|word| letters.iter().map(move |c| word.clone() + c)).collect::<Vec<_>>();
-        let words = longer(&longer(&letters));
+        let words = short_words(&regex);
         let verdicts = |regex: &Regex| words.iter().map(|word| naive::matches(regex, word)).collect::<Vec<_>>();
         let expected = verdicts(&regex);
         for &syntax in Syntax::ALL {
