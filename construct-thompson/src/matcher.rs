@@ -21,7 +21,7 @@ use crate::source::Source;
 use crate::terms::{Context, Derivatives, Probe, Term};
 
 /// How much memory remembered derivatives may take, if the limit allows.
-const CACHE_BYTES: usize = 32 << 20;
+const CACHE_BYTES: usize = 16 << 20;
 /// How many letters are read between checks of the time.
 const BATCH: usize = 1 << 12;
 

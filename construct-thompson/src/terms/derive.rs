@@ -139,8 +139,26 @@ impl Derivatives {
         moves: &mut Vec<(Symbol, Term)>,
     ) -> Result<(), Error> {
         moves.clear();
+        let mut only_letters = true;
+        for thread in self.threads(term, None)? {
+            match *self.store.form(thread.part) {
+                Form::Letter(label) => {
+                    moves.extend(self.letters.symbols(label).iter().map(|&symbol| (symbol, thread.after)))
+                }
+                _ => only_letters = false,
+            }
+            self.limits.check(Limit::Memory, 2 * size_of_val(&**moves))?;
+        }
+        moves.sort_by_key(|&(symbol, _)| symbol);
+        let by_symbol = moves.chunk_by(|a, b| a.0 == b.0);
         if !self.store.facts(term).starts_plain {
-            for symbol in self.letters.alphabet.symbols() {
+            // That search passed every assertion unchecked, so it tells only which symbols to ask about.
+            let symbols: Vec<_> = match only_letters {
+                true => by_symbol.map(|group| group[0].0).collect(),
+                false => self.letters.alphabet.symbols().collect(),
+            };
+            moves.clear();
+            for symbol in symbols {
                 let derivative = self.derive(term, context, symbol)?;
                 match targets {
                     Targets::Joined => moves.extend((derivative != Term::EMPTY).then_some((symbol, derivative))),
@@ -149,21 +167,11 @@ impl Derivatives {
                     }
                 }
             }
-            return Ok(());
-        }
-        // Nothing on the way to a letter depends on which it is, so one search serves every symbol.
-        for thread in self.threads(term, None)? {
-            if let Form::Letter(label) = *self.store.form(thread.part) {
-                moves.extend(self.letters.symbols(label).iter().map(|&symbol| (symbol, thread.after)));
-                self.limits.check(Limit::Memory, size_of_val(&**moves))?;
-            }
-        }
-        moves.sort_by_key(|&(symbol, _)| symbol);
-        if targets == Targets::Joined {
+        } else if targets == Targets::Joined {
             let join = |group: &[(Symbol, Term)]| {
                 (group[0].0, self.store.union(&Vec::from_iter(group.iter().map(|&(_, to)| to))))
             };
-            *moves = moves.chunk_by(|a, b| a.0 == b.0).map(join).collect();
+            *moves = by_symbol.map(join).collect();
         }
         Ok(())
     }
@@ -187,7 +195,9 @@ impl Derivatives {
                     Question::Derivative => self.derivative(term, place)?,
                     Question::Condition => self.condition(term, place),
                 };
-                self.answers.extend(answer.filter(|_| self.goals.len() == waiting).map(|answer| (goal, answer)));
+                if let Some(answer) = answer.filter(|_| self.goals.len() == waiting) {
+                    self.answers.insert(goal, answer);
+                }
             }
             if self.goals.len() == waiting {
                 self.goals.pop();

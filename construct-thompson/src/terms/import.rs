@@ -5,7 +5,7 @@ use foldhash::fast::FixedState;
 use indexmap::IndexSet;
 use regex_syntax_lite::Id;
 
-use super::store::{Store, Term};
+use super::store::{Form, Store, Term};
 use crate::source::{Shape, Source};
 
 /// What an assertion asks of a place: whether its body matches some letters that end there.
@@ -124,10 +124,25 @@ impl<'a> Import<'a> {
                     let anything = self.store.repeat(any, 0, None);
                     let probe = Probe { body, tracker: self.store.concat(anything, body), backwards };
                     body = self.store.probe(self.probes.insert_full(probe).0 as u32, body);
+                } else {
+                    body = self.open_ended(body);
                 }
                 self.store.ahead(body, negated)
             }
         })
+    }
+
+    /// A lookahead's body with no upper bound on its last count. What follows a match does not matter,
+    /// and of two open counts one subsumes the other, so `(?=.*a.{40})` need track only the first `a`.
+    fn open_ended(&mut self, body: Term) -> Term {
+        let (mut heads, mut last) = (Vec::new(), body);
+        while let Form::Concat([head, tail]) = *self.store.form(last) {
+            heads.push(head);
+            last = tail;
+        }
+        let Form::Repeat { body: repeated, min: min @ 2.., .. } = *self.store.form(last) else { return body };
+        let open = self.store.repeat(repeated, min, None);
+        heads.into_iter().rev().fold(open, |tail, head| self.store.concat(head, tail))
     }
 
     /// The terms for `parts`, from left to right, with inline nodes opened.

@@ -22,7 +22,7 @@ pub(super) struct Thread {
 
 impl Derivatives {
     /// The letters, intersections and complements in `term` that may read the next letter, from
-    /// left to right. With no place, `term` must start plain, and any letter may be next.
+    /// left to right. With no place, any letter may be next and every assertion is taken to hold.
     pub(super) fn threads(&mut self, term: Term, place: Option<Place>) -> Result<Vec<Thread>, Error> {
         let (mut found, mut seen) = (Vec::new(), HashSet::default());
         let mut stack = vec![Thread { guard: Term::EPSILON, part: term, after: Term::EPSILON }];

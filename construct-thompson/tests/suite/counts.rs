@@ -27,6 +27,7 @@ fn subsumed_threads_are_pruned() {
         (r".*\ba.{1,100}\bb", 900),
         (".*(?<=a.{0,100})b", 300),
         ("(?!.*a.{0,100}b).*", 110),
+        ("(?=.*a.{40}).*", 50),
         ("(a|b)*a(a|b){30}|(a|b)*b(a|b){30}", 40),
     ] {
         let automaton = compile(&js(pattern)).unwrap();
