@@ -47,7 +47,7 @@ pub fn compile_with(regex: &Regex, config: &Config) -> Result<EpsilonNfa, Error>
         return Ok(automaton);
     }
     Ok(match prune::determinized(&automaton, &config.limits)? {
-        Pruning::Done(dfa) => dfa,
+        Pruning::Done(dfa) => *dfa,
         Pruning::TooLarge if is_short(regex) => {
             by_derivatives(regex, automaton.state_count(), config)?.unwrap_or(automaton)
         }

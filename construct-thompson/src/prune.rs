@@ -29,7 +29,7 @@ const SUBSETS_WHILE_PRUNING: usize = 1 << 17;
 /// What came of an attempt.
 pub(crate) enum Pruning {
     /// A deterministic automaton for the same language.
-    Done(EpsilonNfa),
+    Done(Box<EpsilonNfa>),
     /// The NFA is too large to find out which of its states subsume others.
     TooLarge,
     /// Even the pruned subsets are too many.
@@ -39,18 +39,18 @@ pub(crate) enum Pruning {
 pub(crate) fn determinized(automaton: &EpsilonNfa, limits: &Limits) -> Result<Pruning, Error> {
     let Some(nfa) = without_epsilon(automaton, limits)? else { return Ok(Pruning::TooLarge) };
     if nfa.is_deterministic() {
-        return Ok(Pruning::Done(nfa.into()));
+        return Ok(Pruning::Done(Box::new(nfa.into())));
     }
     // Most patterns do not blow up, and finding that out costs less than the simulation.
     if let Some(dfa) = determinize(&nfa, None, limits)? {
-        return Ok(Pruning::Done(dfa));
+        return Ok(Pruning::Done(Box::new(dfa)));
     }
     let states = nfa.state_count();
     if states > MAX_STATES || states * states / 8 + 40 * nfa.edge_count() > limits.max_memory {
         return Ok(Pruning::TooLarge);
     }
     let Some(simulation) = Simulation::of(&nfa, limits)? else { return Ok(Pruning::TooLarge) };
-    Ok(determinize(&nfa, Some(&simulation), limits)?.map_or(Pruning::Explodes, Pruning::Done))
+    Ok(determinize(&nfa, Some(&simulation), limits)?.map(Box::new).map_or(Pruning::Explodes, Pruning::Done))
 }
 
 /// The start and the states that letters enter, each with the moves of its closure. State 0 is the start.
