@@ -14,6 +14,10 @@
 //! # Ok::<(), automata_core::Error>(())
 //! ```
 
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 mod alphabet;
 mod automaton;
 mod builder;

@@ -127,7 +127,7 @@ pub(super) fn spell(label: &Label, bare: Bare) -> String {
         Label::Epsilon => "ε".to_owned(),
         Label::Class(class) => match class.single() {
             Some(Letter::Char(c)) => {
-                let awkward = if bare == Bare::Name { "\"'`,;|&-+=@*#%$\\/<>[]{}():→" } else { "\"',\\/<[" };
+                let awkward = if bare == Bare::Name { "\"'`,;|&-+=@*#%$\\/<>[]{}():→│║┃" } else { "\"',\\/<[" };
                 let text = c.to_string();
                 if is_visible(c) && !awkward.contains(c) && !is_epsilon(&text) { text } else { quote(&text) }
             }

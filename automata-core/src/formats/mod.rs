@@ -109,6 +109,9 @@ pub fn decode<'a>(bytes: &'a [u8], config: &ReadConfig) -> Result<(Cow<'a, str>,
 }
 
 fn read_text(text: &str, format: Format, reading: &mut Reading) -> Result<Content, ReadError> {
+    if matches!(format, Format::Att | Format::Words) && text.trim_start().is_empty() {
+        reading.warn(|| (None, "the file is empty, and was read as the empty language".to_owned()));
+    }
     match format {
         Format::Att => bulk::att::read(&mut text.as_bytes(), reading),
         Format::Words => bulk::words::read(text, reading).map(Content::Dfa),

@@ -224,7 +224,7 @@ impl Curve {
         let inside = self.0.iter().take(self.0.len() - 1).take_while(|piece| shape.contains(piece[3])).count();
         self.0.drain(..inside);
         let (mut low, mut high) = (0.0, 1.0);
-        for _ in 0..12 {
+        for _ in 0..16 {
             let middle = (low + high) / 2.0;
             if shape.contains(split(self.0[0], middle)[1][0]) { low = middle } else { high = middle }
         }

@@ -3,7 +3,7 @@
 //! Cycles are broken by a search from the start, so that the start is leftmost. dagre takes time and stack in
 //! proportion to the columns that edges cross, so it is given a graph only when those are few.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
@@ -29,6 +29,8 @@ pub(super) struct Sketch {
 #[derive(Default)]
 pub(super) struct Placement {
     pub(super) centres: Vec<Point>,
+    /// How many one-way edges that lead onwards from the start point leftwards.
+    pub(super) against_the_flow: usize,
     /// A free way from one state to another, where one is known.
     pub(super) lanes: BTreeMap<(usize, usize), Vec<Point>>,
 }
@@ -60,6 +62,12 @@ impl Sketch {
             choices.push(self.links(|from, to| (parents[to] == Some(from)).then_some(true)));
         }
         let mut placements: Vec<_> = choices.iter().map(|links| self.by_dagre(links)).collect();
+        let pairs: BTreeSet<_> = self.edges.iter().map(|edge| (edge.0, edge.1)).collect();
+        for Placement { centres, against_the_flow, .. } in &mut placements {
+            let is_onwards = |&&(from, to): &&(usize, usize)| order[from] < order[to] && !pairs.contains(&(to, from));
+            *against_the_flow =
+                pairs.iter().filter(is_onwards).filter(|&&(from, to)| centres[to].x < centres[from].x).count();
+        }
         placements.extend(is_dense.then(|| self.on_a_circle(&order)));
         placements
     }
@@ -133,7 +141,7 @@ impl Sketch {
             };
             graph.set_edge(name(from), name(to), Some(label), None);
         }
-        let spacing = LayoutOptions { nodesep: 34.0, edgesep: 10.0, ranksep: 36.0, ..LayoutOptions::default() };
+        let spacing = LayoutOptions { nodesep: 46.0, edgesep: 12.0, ranksep: 42.0, ..LayoutOptions::default() };
         dagre::layout(&mut graph, Some(LayoutOptions { rankdir: RankDir::LR, tie_keep_first: true, ..spacing }));
         let centre =
             |state| graph.node(&name(state)).and_then(|node| Some(point(node.x?, node.y?))).unwrap_or_default();

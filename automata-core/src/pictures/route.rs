@@ -18,6 +18,7 @@ const CROSSING: f64 = 45.0;
 const ALONGSIDE: f64 = 22.0;
 const SHARED_END: f64 = 30.0;
 const ON_LABEL: f64 = 30.0;
+const NEAR_LABEL: f64 = 8.0;
 
 /// An edge to be routed.
 pub(super) struct Wire {
@@ -42,7 +43,7 @@ pub(super) struct Route {
 impl Route {
     pub(super) fn new(curve: Curve, side: f64, label_size: Point, cost: f64) -> Route {
         let (points, label) = (curve.points(), beside(&curve, 0.5, side, label_size));
-        let bounds = Rect::of(points.iter().copied()).grown(8.0).union(label);
+        let bounds = Rect::of(points.iter().copied()).union(label).grown(8.0);
         Route { curve, points, side, label, bounds, cost }
     }
 
@@ -94,6 +95,7 @@ impl Route {
             label.meets(route.bounds) && segments(&route.points).any(|segment| label.meets_segment(segment))
         };
         let hidden = [covers(self.label, other), covers(other.label, self), self.label.meets(other.label)];
+        cost += f64::from(self.label.grown(12.0).meets(other.label)) * NEAR_LABEL;
         cost + shared as f64 * SHARED_END + hidden.into_iter().map(f64::from).sum::<f64>() * ON_LABEL
     }
 }
@@ -164,7 +166,7 @@ fn candidates<'a>(
         .filter(move |&height| height < 1.1 * length)
         .flat_map(|height| [(height, 0.3, 0.0), (height, 0.1, 5.0)]);
     let bows = shapes.flat_map(move |(height, shoulder, extra)| {
-        [(1.0, 0.0), (-1.0, 4.0)].map(|(side, against)| {
+        [(1.0, 0.0), (-1.0, if is_two_way { 40.0 } else { 4.0 })].map(|(side, against)| {
             (Curve::bow(from, to, side * height, shoulder), side, 6.0 + extra + against + 0.22 * height)
         })
     });

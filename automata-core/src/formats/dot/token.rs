@@ -82,9 +82,7 @@ fn blank(input: &str) -> IResult<&str, usize> {
 }
 
 fn token(input: &str) -> IResult<&str, Token> {
-    let is_name = |c: char| {
-        c.is_ascii_alphanumeric() || "_.'".contains(c) || !(c.is_ascii() || c.is_whitespace() || "→“”".contains(c))
-    };
+    let is_name = |c: char| c.is_ascii_alphanumeric() || "_.'".contains(c) || !(c.is_ascii() || c.is_whitespace());
     let piece = alt((
         value("\"", tag("\\\"")),
         value("", alt((tag("\\\n"), tag("\\\r\n")))),
@@ -93,11 +91,12 @@ fn token(input: &str) -> IResult<&str, Token> {
     ));
     let quoted = delimited(char('"'), fold_many0(piece, String::new, |text, piece| text + piece), char('"'));
     alt((
-        value(Token::Arrow, alt((tag("->"), tag("→")))),
+        value(Token::Arrow, tag("->")),
         value(Token::Line, tag("--")),
         one_of("{}[];,=:+").map(Token::Sign),
         quoted.map(Token::Quoted),
-        delimited(char('“'), take_till(|c| c == '”'), char('”')).map(|text: &str| Token::Quoted(text.to_owned())),
+        delimited(char('“'), take_till(|c| "”]\n".contains(c)), char('”'))
+            .map(|text: &str| Token::Quoted(text.to_owned())),
         recognize((opt(char('-')), take_while1(is_name))).map(|word: &str| Token::Bare(word.to_owned())),
     ))
     .parse(input)

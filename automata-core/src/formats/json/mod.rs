@@ -10,16 +10,17 @@ pub(super) use write::write;
 use super::ReadError;
 use super::document::Reading;
 use crate::TransitionGraph;
-use tree::Value;
+use tree::{Json, Value};
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<TransitionGraph, ReadError> {
     let source = tree::prepare(text, reading)?;
     let tree = tree::parse(&source)?;
+    let is_object = |json: &&Json| matches!(json.value, Value::Object(_));
     let root = match tree.items() {
-        [root] if matches!(root.value, Value::Object(_)) => root.get(&["automaton", "dfa", "nfa"]).unwrap_or(root),
+        [root] if is_object(&root) => root.get(&["automaton", "dfa", "nfa"]).filter(is_object).unwrap_or(root),
         _ => return Err(tree.error(&source, "the JSON is not one object").with_help(tuple::EXAMPLE)),
     };
-    let root = if matches!(root.value, Value::Object(_)) { root } else { &tree.items()[0] };
+
     match root.get(&["nodes"]).zip(root.get(&["links"])) {
         Some((nodes, links)) => designer::read(nodes.items(), links.items(), &source, reading),
         None => tuple::read(root, &source, reading),

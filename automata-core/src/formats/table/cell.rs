@@ -11,6 +11,9 @@ pub(super) struct Marks {
     pub(super) accepting: bool,
 }
 
+/// How deep brackets may nest in a name that has no quotes.
+pub(super) const MAX_NESTING: usize = 32;
+
 const START: Marks = Marks { start: true, accepting: false };
 const ACCEPTING: Marks = Marks { start: false, accepting: true };
 const BOTH: Marks = Marks { start: true, accepting: true };
@@ -134,8 +137,8 @@ pub(super) fn span(text: &str, is_end: impl Fn(char) -> bool) -> usize {
             _ => {}
         }
         at += c.len_utf8();
-        // No set runs on for this long, and looking further from every cell would take quadratic time.
-        if first_end.is_some_and(|end| at - end > 2000) {
+        // Looking on past bracket after unclosed bracket, from every cell, would take quadratic time.
+        if depth > MAX_NESTING && first_end.is_some() {
             break;
         }
     }

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use super::cell::{is_nothing, is_only_marks, keyword, members, span, trim, unmark, unquote};
+use super::columns::letters;
 use super::grid::{Grid, Row, RowNames, Separator};
-use super::header::{is_corner, letters};
+use super::header::is_corner;
 use super::keys::{Key, Keys};
 use super::split::Line;
 use crate::formats::ReadError;

@@ -1,9 +1,11 @@
 //! Transition tables and lists of edges, as people type them and as spreadsheets save them.
 //!
 //! The text is cut into a [`Grid`] of cells (`split`). A grid is either a list of edges (`edge_list`) or a
-//! table, whose header is found and explained (`header`) before its rows are read (`rows`).
+//! table, whose header is found (`header`) and explained (`align`, `columns`) before its rows are read (`rows`).
 
+mod align;
 mod cell;
+mod columns;
 mod edge_list;
 mod grid;
 mod header;

@@ -2,10 +2,12 @@
 
 use foldhash::HashMap;
 
+use super::align::line_up;
 use super::cell::{Marks, inside_braces, is_blank, is_nothing, mark_word, members, set_key};
 use super::cell::{split_outside_brackets, unmark, unquote};
+use super::columns::{Column, columns, yes_or_no};
 use super::grid::{Grid, Row, RowNames, Separator};
-use super::header::{self, Column, EXAMPLE, yes_or_no};
+use super::header::{self, EXAMPLE};
 use super::keys::{Key, Keys};
 use crate::formats::ReadError;
 use crate::formats::document::Reading;
@@ -20,11 +22,14 @@ pub(super) fn read(grid: Grid, keys: Keys, reading: &mut Reading) -> Result<Tran
     reading.reserve(grid.cell_count(), 64)?;
     let is_ours = header::is_ours(&grid);
     let top = header::find(&grid);
-    let table = header::line_up(grid, top)?;
-    let mut columns = header::columns(&table)?;
+    let table = line_up(grid, top)?;
+    reading.reserve(table.len(), table.rows().map(|row| row.cells.len()).max().unwrap_or(0))?;
+    let mut columns = columns(&table)?;
     let names = columns.iter().position(|column| *column == Column::Names).unwrap_or(0);
     let end = end_of_rows(&table, names, is_ours, reading);
-    let body = || table.rows().take(end).skip(1);
+    let is_note: Vec<_> = columns.iter().map(|column| *column == Column::Notes).collect();
+    let says_something = |row: &Row| row.cells.iter().zip(&is_note).any(|(cell, is_note)| !cell.is_empty() && !is_note);
+    let body = || table.rows().take(end).skip(1).filter(says_something);
 
     let mut states = States::default();
     let (mut sources, mut marked) = (Vec::with_capacity(end), Marks::default());

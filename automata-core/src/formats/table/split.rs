@@ -51,22 +51,23 @@ pub(super) fn grid<'a>(lines: &[Line<'a>], text: &str, reading: &Reading) -> Res
 /// with which the most cells name a row.
 fn separator_of(sample: &[Line]) -> Separator {
     let opens_with_corner = |&separator: &Separator| {
-        let first = cut(&sample[..sample.len().min(1)], separator);
-        let delta_alone = |cells: &[Cow<str>]| separator == Separator::Spaces && cells[0] == "δ";
-        first.rows().any(|row| {
-            delta_alone(row.cells) || (separator != Separator::Spaces && row.cells.len() > 1 && is_corner(row.cell(0)))
+        cut(&sample[..sample.len().min(1)], separator).rows().any(|row| match separator {
+            Separator::Spaces | Separator::Bars if row.cell(0) == "δ" => true,
+            Separator::Spaces => false,
+            _ => row.cells.len() > 1 && is_corner(row.cell(0)),
         })
     };
-    SEPARATORS.into_iter().find(opens_with_corner).unwrap_or_else(|| {
-        let score = |&separator: &Separator| {
-            let grid = cut(sample, separator);
-            let names = RowNames::of(&grid);
-            let targets = grid.rows().flat_map(|row| row.named().skip(1)).filter(|cell| names.has(cell)).count();
-            (targets, grid.rows().filter(|row| row.cells.len() > 1).count())
-        };
-        // Of equal scores, the last wins.
-        SEPARATORS.into_iter().rev().max_by_key(score).unwrap_or(Separator::Spaces)
-    })
+    let score = |&separator: &Separator| {
+        let grid = cut(sample, separator);
+        let names = RowNames::of(&grid);
+        let targets = grid.rows().flat_map(|row| row.named().skip(1)).filter(|cell| names.has(cell)).count();
+        // Spaces cut any ruled table too, and take its bars for states.
+        let is_ruled = separator == Separator::Bars && targets > 0;
+        (is_ruled, targets, if targets == 0 { grid.rows().filter(|row| row.cells.len() > 1).count() } else { 0 })
+    };
+    // Of equal scores, the last wins.
+    let best = || SEPARATORS.into_iter().rev().max_by_key(score);
+    SEPARATORS.into_iter().find(opens_with_corner).or_else(best).unwrap_or(Separator::Spaces)
 }
 
 fn cut<'a>(lines: &[Line<'a>], separator: Separator) -> Grid<'a> {
@@ -173,11 +174,12 @@ fn at_spaces<'a>(line: &'a str, cells: &mut Vec<Cow<'a, str>>) {
 
 /// Cells with bars between them, as in Markdown. A line with no bar is prose.
 fn at_bars<'a>(line: &'a str, cells: &mut Vec<Cow<'a, str>>) {
+    let bars = if line.contains('|') { &BARS[..1] } else { &BARS };
     let mut escaped = false;
     let is_bar = |c: char| {
         !std::mem::replace(&mut escaped, false) && {
             escaped = c == '\\';
-            BARS.contains(&c)
+            bars.contains(&c)
         }
     };
     let parts: Vec<_> = line.split(is_bar).collect();
@@ -187,16 +189,7 @@ fn at_bars<'a>(line: &'a str, cells: &mut Vec<Cow<'a, str>>) {
         // One bar after the states, and spaces between the other cells.
         [state, moves] if trim(moves).contains(' ') && !trim(state).contains('\\') => {
             cells.push(without_markup(state));
-            let mut rest = trim(moves);
-            while !rest.is_empty() {
-                let mut end = span(rest, char::is_whitespace);
-                while rest[..end].ends_with(',') && end > 1 && end < rest.len() {
-                    let next = rest[end..].trim_start();
-                    end = rest.len() - next.len() + span(next, char::is_whitespace);
-                }
-                cells.push(rest[..end].into());
-                rest = rest[end..].trim_start();
-            }
+            at_spaces(moves, cells);
         }
         // A double bar after the states is one rule, not an empty cell.
         [state, "", ref moves @ ..] if !has_outer_bars => {

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::cell::{is_blank, mark_word, unmark};
+use super::cell::{MAX_NESTING, is_blank, mark_word, unmark};
 use crate::class::is_visible;
 use crate::formats::Format;
 use crate::formats::label::{self, Bare};
@@ -191,7 +191,7 @@ fn is_plain(name: &str) -> bool {
     let fits = |c: char| match c {
         '{' | '(' | '[' => {
             open.push(c);
-            true
+            open.len() < MAX_NESTING
         }
         '}' => open.pop() == Some('{'),
         ')' => open.pop() == Some('('),

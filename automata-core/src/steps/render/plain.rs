@@ -67,10 +67,12 @@ pub(super) fn markdown(title: &str, stages: &[Stage]) -> String {
 fn inline(text: &Text, in_table: bool) -> String {
     let mut written = String::new();
     let is_formula = |span: &Span| matches!(span, Span::Formula { .. });
-    for run in text.spans().chunk_by(|a, b| is_formula(a) == is_formula(b)) {
+    let spans: Vec<_> =
+        text.spans().iter().filter(|span| !matches!(span, Span::Plain(prose) if prose.is_empty())).collect();
+    for run in spans.chunk_by(|a, b| is_formula(a) == is_formula(b)) {
         let whole: String = run.iter().map(|(Span::Plain(text) | Span::Formula { text, .. })| &**text).collect();
         // In a table, not every viewer agrees on what a backslash in code does to the bar after it.
-        if !is_formula(&run[0]) || whole.is_empty() || whole.contains('`') || (in_table && whole.contains("\\|")) {
+        if !is_formula(run[0]) || whole.is_empty() || whole.contains('`') || (in_table && whole.contains("\\|")) {
             written += &escape_markdown(&whole);
         } else {
             let _ = write!(written, "`{}`", printable(&if in_table { whole.replace('|', "\\|") } else { whole }));
