@@ -1,4 +1,4 @@
-//! The system's allocator, made to fail with a message.
+//! The system's allocator, made to fail with a message and to ask for huge pages.
 //!
 //! The libraries keep to `--max-memory`, but the system may grant less than that, as under `ulimit -v`.
 //! Rust's answer is to abort, and stable Rust has no hook for it other than a global allocator.
@@ -19,17 +19,17 @@ static ALLOCATOR: Guarded = Guarded;
 unsafe impl GlobalAlloc for Guarded {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the contract of this method.
-        granted(unsafe { System.alloc(layout) })
+        granted(unsafe { System.alloc(layout) }, layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the contract of this method.
-        granted(unsafe { System.alloc_zeroed(layout) })
+        granted(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller keeps the contract of this method.
-        granted(unsafe { System.realloc(block, layout, size) })
+        granted(unsafe { System.realloc(block, layout, size) }, size)
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
@@ -39,9 +39,31 @@ unsafe impl GlobalAlloc for Guarded {
 }
 
 #[inline]
-fn granted(block: *mut u8) -> *mut u8 {
-    if block.is_null() { exhausted() } else { block }
+fn granted(block: *mut u8, size: usize) -> *mut u8 {
+    if block.is_null() {
+        exhausted();
+    }
+    if size >= 4 << 20 {
+        ask_for_huge_pages(block);
+    }
+    block
 }
+
+/// Large automata are walked at random, so with small pages much of the time goes to page faults and TLB misses.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[cold]
+fn ask_for_huge_pages(block: *mut u8) {
+    // SAFETY: `block` comes from malloc. The advice changes no contents, and may be refused.
+    unsafe {
+        // It must cover the block's whole mapping, or that would be split and `realloc` would have to copy.
+        let before = block.addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        let size = before + libc::malloc_usable_size(block.cast());
+        libc::madvise(block.wrapping_sub(before).cast(), size, libc::MADV_HUGEPAGE);
+    }
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+fn ask_for_huge_pages(_: *mut u8) {}
 
 /// Ends the process without allocating.
 #[cold]

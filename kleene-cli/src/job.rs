@@ -103,6 +103,20 @@ impl Job {
     }
 }
 
+/// What `build` gives under `config`. Naming states takes the slow form of a construction, so the fast form goes
+/// first: if there is a limit to be reached, it gets there many times sooner.
+pub(crate) fn try_unnamed_first<T, E>(
+    config: &construct_subset::Config,
+    build: impl Fn(&construct_subset::Config) -> Result<T, E>,
+) -> Result<T, E> {
+    if config.names && !config.recorder.is_on() {
+        let mut unnamed = config.clone();
+        unnamed.names = false;
+        build(&unnamed)?;
+    }
+    build(config)
+}
+
 /// An alphabet in a few words.
 pub(crate) fn describe(alphabet: &Alphabet) -> String {
     const MOST: usize = 40;

@@ -26,8 +26,10 @@ pub(crate) struct Spelling<'a> {
 impl<'a> Spelling<'a> {
     /// Prints `regex` in the job's notation, and warns of what its engine will want or refuse.
     pub(crate) fn new(regex: &'a Regex, job: &Job) -> Result<Spelling<'a>> {
-        job.limits.check(Limit::Width, usize::try_from(regex.printed_letters()).unwrap_or(usize::MAX))?;
         let (syntax, is_latex) = (job.notation, job.emit == Some(Emit::Latex));
+        // Textbook syntax spells out every class and count.
+        let letters = if syntax == Syntax::Textbook { regex.width() } else { regex.printed_letters() };
+        job.limits.check(Limit::Width, usize::try_from(letters).unwrap_or(usize::MAX))?;
         let text = regex.print(syntax).map_err(|error| match error {
             PrintError::TooLong { .. } => Failure::new(Cause::Limit(Limit::Width), error.to_string()),
             _ => Failure::input(error.to_string())

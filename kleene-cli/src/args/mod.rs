@@ -50,9 +50,14 @@ fn outline() -> clap::Command {
         .max_term_width(110)
 }
 
+fn with_shared_flags(command: clap::Command) -> clap::Command {
+    // The command's own flags are added later, and belong under no heading of these.
+    Shared::augment_args(command).next_help_heading(None)
+}
+
 /// The whole grammar, for help and man pages.
 pub(crate) fn grammar() -> clap::Command {
-    outline().mut_subcommands(Shared::augment_args)
+    outline().mut_subcommands(with_shared_flags)
 }
 
 /// Parses the arguments after the program's name. Help and the version are printed here, and end the process.
@@ -68,7 +73,7 @@ pub(crate) fn parse(mut arguments: Vec<OsString>) -> Result<Invocation> {
         return Err(matches.map_or_else(refusal, |_| Failure::usage("no command was given")));
     };
     let name = arguments.remove(at).to_string_lossy().into_owned();
-    let mut command = Shared::augment_args(command.clone());
+    let mut command = with_shared_flags(command.clone());
     command.build();
     let Sorted { flags, mut operands } = Sorted::new(&command, arguments)?;
     diagnostics::use_json(flags.iter().any(|flag| flag == "--json"));
@@ -84,7 +89,7 @@ pub(crate) fn parse(mut arguments: Vec<OsString>) -> Result<Invocation> {
     // clap is told only how many operands there are.
     let stand_ins = std::iter::repeat_n("X".into(), operands.len().min(places));
     let plain = ["kleene".into(), OsString::from(&name)].into_iter().chain(flags).chain(["--".into()]).chain(stand_ins);
-    let matches = outline.mut_subcommand(&name, Shared::augment_args).try_get_matches_from(plain).map_err(refusal)?;
+    let matches = outline.mut_subcommand(&name, with_shared_flags).try_get_matches_from(plain).map_err(refusal)?;
     if operands.len() > places && !takes_list {
         let message = format!("`kleene {name}` takes {}, and got {}", counted(places, "operand"), operands.len());
         return Err(

@@ -11,7 +11,7 @@ use super::{construct, regex};
 use crate::args::Showing;
 use crate::failure::{Result, Status};
 use crate::input::{AnyAutomaton, Language, Pattern};
-use crate::job::Job;
+use crate::job::{Job, try_unnamed_first};
 use crate::session::Session;
 
 #[derive(Args, Debug)]
@@ -86,7 +86,8 @@ fn run<const N: usize>(session: &Session, operation: Operation, options: &Option
     let mut config = job.subset();
     (config.complete, config.all_states) = (options.complete, all_states);
     config.names |= patterns.is_none() && !options.showing.stats;
-    let result = operation.apply(&*operands[0], &*operands[N - 1], may_branch, &config)?;
+    let result =
+        try_unnamed_first(&config, |config| operation.apply(&*operands[0], &*operands[N - 1], may_branch, config))?;
 
     let Some(patterns) = patterns.filter(|_| wants_regex) else {
         return construct::deliver(session, &*result, &job, options.showing);

@@ -12,7 +12,7 @@ use super::regex;
 use crate::args::Showing;
 use crate::failure::{Failure, Result, Status};
 use crate::input::{Construction, Language, Pattern};
-use crate::job::Job;
+use crate::job::{Job, try_unnamed_first};
 use crate::output::Size;
 use crate::session::Session;
 
@@ -123,7 +123,10 @@ pub(super) fn dfa(session: &Session, options: &DfaOptions) -> Result<Status> {
     config.all_states = options.all_states;
     config.names |= !options.showing.stats;
     let dfa = match options.method {
-        DfaMethod::Subset => subset::determinize_with(&*language.textbook_automaton(&job)?, &config)?,
+        DfaMethod::Subset => {
+            let nfa = language.textbook_automaton(&job)?;
+            try_unnamed_first(&config, |config| subset::determinize_with(&*nfa, config))?
+        }
         DfaMethod::Cohen => super::cohen::dfa(&pattern_of(language)?.regex, &job, &config)?,
         DfaMethod::Derivative if options.all_states => {
             return Err(
@@ -132,11 +135,8 @@ pub(super) fn dfa(session: &Session, options: &DfaOptions) -> Result<Status> {
         }
         DfaMethod::Derivative => {
             let dfa = thompson::derivative_with(&pattern_of(language)?.regex, &job.thompson())?;
-            if !options.complete {
-                return deliver(session, &dfa, &job, options.showing);
-            }
             (config.recorder, config.names) = (Recorder::default(), false);
-            subset::determinize_with(&dfa, &config)?
+            if options.complete { subset::determinize_with(&dfa, &config)? } else { dfa }
         }
     };
     deliver(session, &dfa, &job, options.showing)

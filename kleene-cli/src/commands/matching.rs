@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use automata_core::steps::Stage;
+use automata_core::steps::{Stage, Style};
 use automata_core::{Alphabet, Error, Letter, Word};
 use clap::Args;
 use construct_thompson::Matcher;
@@ -13,7 +13,7 @@ use crate::args::{Operand, Working, utf8};
 use crate::failure::{Failure, Result, Status};
 use crate::input::Language;
 use crate::job::Job;
-use crate::output::{Report, Style, diagnostics, table, with_steps, word_json};
+use crate::output::{Report, diagnostics, table, with_steps, word_json};
 use crate::session::Session;
 
 #[derive(Args, Debug)]
@@ -41,7 +41,9 @@ pub(super) fn run(session: &Session, options: &Options) -> Result<Status> {
     let listed = options.words.as_ref().map(|path| session.reader(0, 1, &job.limits)?.text(path)).transpose()?;
     let letters = language.letters(&job)?.merge(&job.alphabet.clone().unwrap_or_default());
     let typed = typed.iter().map(|text| if means_empty(text, &language, &letters) { "" } else { text });
-    let words = typed.chain(listed.iter().flat_map(|text| text.lines())).map(|text| spell(text, &letters));
+    // As in any word list, a line ε is the empty word.
+    let listed = listed.iter().flat_map(|text| text.lines()).map(|line| if line == "ε" { "" } else { line });
+    let words = typed.chain(listed).map(|text| spell(text, &letters));
 
     let verdicts = decide(&language, words, &job)?;
     let all_accepted = verdicts.0.iter().all(|&(_, accepted)| accepted);

@@ -6,8 +6,8 @@
 use std::sync::Arc;
 
 use automata_core::formats::{self, Format};
-use automata_core::steps::{Picture, Stage, Step};
-use automata_core::{Automaton, Dfa};
+use automata_core::steps::{Picture, Stage, Step, Style};
+use automata_core::{Automaton, Dfa, Limit};
 use construct_subset as subset;
 use serde_json::{Value, json};
 
@@ -16,7 +16,7 @@ use crate::check::same_language;
 use crate::failure::{Failure, Result, Status};
 use crate::input::{AnyAutomaton, Form, Language};
 use crate::job::Job;
-use crate::output::{Report, Size, Style, align, shorten, table};
+use crate::output::{Report, Size, align, shorten, table};
 use crate::session::Session;
 use crate::spelling::Spelling;
 
@@ -43,9 +43,9 @@ pub(super) fn run(session: &Session, options: &Options) -> Result<Status> {
         let by = if language.pattern().is_some() { "Thompson's construction" } else { "spelling out the labels" };
         cycle.pass("ε-NFA", by, &*first)?;
     }
-    let nfa = subset::remove_epsilon_with(&*first, &job.subset())?;
-    cycle.pass("NFA", "ε-removal", &nfa)?;
-    let dfa = subset::determinize_with(&nfa, &job.subset())?;
+    let (nfa, by) = without_epsilon(&language, &*first, &reference, &job)?;
+    cycle.pass("NFA", by, &*nfa)?;
+    let dfa = subset::determinize_with(&*nfa, &job.subset())?;
     cycle.pass("DFA", "subset construction", &dfa)?;
     let minimal = subset::hopcroft_with(&dfa, &job.subset())?;
     drop((nfa, dfa));
@@ -87,6 +87,28 @@ fn by_another_route(language: &Language, job: &Job) -> Result<Option<(AnyAutomat
         }
         _ => None,
     })
+}
+
+/// The second arrow. Removing ε keeps every state, so nested stars give each one an edge to most others. Where that
+/// is too many, a pattern goes on with Glushkov's automaton, which keeps only the states that a letter leads to.
+fn without_epsilon(
+    language: &Language,
+    first: &dyn Automaton,
+    glushkov: &AnyAutomaton,
+    job: &Job,
+) -> Result<(AnyAutomaton, &'static str)> {
+    const ROOM: usize = 128 << 20;
+    let mut config = job.subset();
+    let has_other_way = language.pattern().is_some() && config.limits.max_memory > ROOM;
+    if has_other_way {
+        config.limits.max_memory = ROOM;
+    }
+    match subset::remove_epsilon_with(first, &config).map_err(Failure::from) {
+        Err(failure) if has_other_way && failure.limit() == Some(Limit::Memory) => {
+            Ok((glushkov.clone(), "Glushkov's construction"))
+        }
+        outcome => Ok((Arc::new(outcome?), "ε-removal")),
+    }
 }
 
 /// The minimal DFA as JSON if that is wanted, or else as a table if it fits a screen.

@@ -1,6 +1,7 @@
 //! `regex`: from any language to a pattern, which is checked before it is printed.
 
 use automata_core::Automaton;
+use automata_core::steps::Style;
 use clap::{Args, ValueEnum};
 use construct_elim::{self as elim, Simplify};
 use regex_syntax_lite::Regex;
@@ -9,8 +10,8 @@ use crate::args::Working;
 use crate::failure::{Failure, Result, Status};
 use crate::input::{Language, Pattern};
 use crate::job::Job;
+use crate::output::diagnostics;
 use crate::output::sink::Sink;
-use crate::output::{Style, diagnostics};
 use crate::session::Session;
 use crate::spelling::Spelling;
 

@@ -1,9 +1,8 @@
 //! `words`: listing, counting and sampling.
 
-use std::io::IsTerminal;
 use std::ops::Bound;
 
-use automata_core::steps::Stage;
+use automata_core::steps::{Stage, Style};
 use automata_core::{Automaton, Error, Word};
 use clap::Args;
 use construct_subset::{self as subset, Count};
@@ -13,7 +12,7 @@ use crate::args::{Working, count};
 use crate::failure::{Failure, Result, Status};
 use crate::job::Job;
 use crate::output::sink::Sink;
-use crate::output::{Report, Style, diagnostics, table, word_json};
+use crate::output::{Report, diagnostics, table, word_json};
 use crate::session::Session;
 
 /// Without `--max`, a language of up to `WHOLE` words is listed whole, and a larger one by its `FIRST` words.
@@ -94,14 +93,12 @@ fn list(session: &Session, words: impl Iterator<Item = Result<Word, Error>>, job
         Style::Json => true,
         _ => return session.output.report(&Page(words.collect::<Result<_, _>>()?), job),
     };
-    let is_for_eyes = session.output.path().is_none() && std::io::stdout().is_terminal();
     let mut sink = Sink::open(session.output.path())?;
     sink.write(if is_json { "[" } else { "" })?;
     for (index, word) in words.enumerate() {
         let word = word?;
         sink.write(&match is_json {
             true => format!("{}{}", if index == 0 { "" } else { "," }, word_json(&word)),
-            false if is_for_eyes && word.is_empty() => "ε\n".to_owned(),
             false => line(&word),
         })?;
         if sink.is_closed() {
@@ -112,9 +109,13 @@ fn list(session: &Session, words: impl Iterator<Item = Result<Word, Error>>, job
     sink.finish()
 }
 
-/// The word as it is, unless a control character would break the line or reach the terminal.
+/// The word as a word list has it. It is quoted if it would break the line, command the terminal or pass for ε.
 fn line(word: &Word) -> String {
-    word.text().filter(|text| !text.contains(char::is_control)).unwrap_or_else(|| word.to_string()) + "\n"
+    match word.text() {
+        Some(text) if text.is_empty() => "ε\n".to_owned(),
+        Some(text) if text != "ε" && !text.contains(char::is_control) => text + "\n",
+        _ => format!("{word}\n"),
+    }
 }
 
 struct Page(Vec<Word>);

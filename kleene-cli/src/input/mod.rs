@@ -13,7 +13,7 @@ use regex_syntax_lite::{Note, ParseConfig, Syntax, textbook_reading};
 pub(crate) use self::language::{AnyAutomaton, Construction, Form, Language, Pattern};
 use crate::args::{self, Operand, Reading, utf8};
 use crate::failure::{Cause, Failure, Place, Result};
-use crate::output::shorten;
+use crate::output::{diagnostics, shorten};
 
 /// How one operand is read.
 #[derive(Clone, Debug)]
@@ -140,7 +140,11 @@ impl Reader {
     /// A file of lines, in whatever encoding it has.
     pub(crate) fn text(&self, path: &Path) -> Result<String> {
         let bytes = source::bytes(path, &self.files.limits)?;
-        String::from_utf8(bytes).map_err(|_| Failure::input("the file is not UTF-8").in_file(source::name(path)))
+        let name = source::name(path);
+        let (text, warnings) =
+            formats::decode(&bytes, &self.files).map_err(|error| Failure::from(error).in_file(&name))?;
+        warnings.iter().for_each(|warning| diagnostics::warn(format!("{name}: {warning}")));
+        Ok(text.into_owned())
     }
 }
 

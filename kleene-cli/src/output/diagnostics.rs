@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use automata_core::Monitor;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
@@ -55,8 +55,15 @@ pub(crate) fn error(failure: &Failure) {
         remark("error", Level::ERROR, &(file + &failure.message));
         return help.into_iter().for_each(|help| remark("help", Level::HELP, &help));
     };
-    let snippet = Snippet::source(&place.excerpt).line_start(place.line).path(failure.file.as_deref());
-    let group = title.element(snippet.annotation(AnnotationKind::Primary.span(place.span.clone())));
+    let snippet = Snippet::source(&place.excerpt).line_start(place.line);
+    let snippet = snippet.annotation(AnnotationKind::Primary.span(place.span.clone()));
+    let group = match failure.file.as_deref().zip(place.column) {
+        // The snippet would count columns from where the line was cut.
+        Some((file, column)) if place.excerpt.starts_with('…') => {
+            title.element(Origin::path(file).line(place.line).char_column(column)).element(snippet)
+        }
+        _ => title.element(snippet.path(failure.file.as_deref())),
+    };
     print(&renderer().render(&[group.elements(help.map(|help| Level::HELP.message(help)))]));
 }
 

@@ -8,34 +8,17 @@ pub(crate) mod sink;
 use std::path::{Path, PathBuf};
 
 use automata_core::formats::{self, Format};
-use automata_core::steps::{Picture, Stage, Step};
+use automata_core::steps::{self, Picture, Stage, Step, Style};
 use automata_core::{Automaton, Limit, TransitionGraph};
 use serde_json::{Map, Value};
 
 pub(crate) use self::columns::{align, counted, printable, shorten};
 pub(crate) use self::report::{Report, Size, table, word_json};
 use self::sink::Sink;
-pub(crate) use self::steps::Style;
 use crate::args::{Target, Writing};
 use crate::failure::{Cause, Failure, Result};
 use crate::job::Job;
 use crate::session::Kind;
-
-/// Stands in until automata-core renders the working.
-mod steps {
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub(crate) enum Style {
-        Text,
-        Markdown,
-        Latex,
-        Json,
-        Html,
-    }
-
-    pub(super) fn render(title: &str, stages: &[super::Stage], _: Style) -> String {
-        format!("{title}\n{stages:#?}\n")
-    }
-}
 
 #[derive(Debug)]
 pub(crate) struct Output {
@@ -129,9 +112,8 @@ impl Output {
     pub(crate) fn report(&self, report: &impl Report, job: &Job) -> Result<()> {
         let mut stages = job.recorder.take();
         match (self.style(), self.language_format()) {
-            (_, Some(format)) if format != Format::Regex => {
-                Sink::put(self.path(), &report.csv().filter(|_| format == Format::Csv).ok_or(not_a_language(format))?)
-            }
+            (_, Some(Format::Csv)) => Sink::put(self.path(), &report.csv().ok_or_else(|| not_a_language(Format::Csv))?),
+            (_, Some(format)) if format != Format::Regex => Err(not_a_language(format)),
             (Style::Text, _) => self.text(&report.text(), &stages, job),
             (Style::Json, _) if job.recorder.is_on() => self.json(with_steps(report.json(), &stages)?),
             (Style::Json, _) => self.json(report.json()),

@@ -4,6 +4,8 @@ use automata_core::Word;
 use automata_core::steps::{Stage, Step, Table};
 use serde_json::{Value, json};
 
+use super::counted;
+
 pub(crate) trait Report {
     /// For a terminal. It ends in a line break.
     fn text(&self) -> String;
@@ -52,13 +54,14 @@ impl Size {
 
 impl std::fmt::Display for Size {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{} states, {} edges", self.states, self.edges)
+        write!(f, "{}, {}", counted(self.states, "state"), counted(self.edges, "edge"))
     }
 }
 
 impl Report for Size {
     fn text(&self) -> String {
-        format!("{self}\n")
+        // Always in the plural, for the scripts that read it.
+        format!("{} states, {} edges\n", self.states, self.edges)
     }
 
     fn json(&self) -> Value {
