@@ -45,9 +45,14 @@ impl ReadError {
         self
     }
 
-    pub(super) fn with_excerpt(mut self, line: &str) -> ReadError {
+    fn with_excerpt(mut self, line: &str) -> ReadError {
         self.0.excerpt = (line.len() <= 1000).then(|| line.trim_end().to_owned());
         self
+    }
+
+    /// Places the error on a line of a stream.
+    pub(super) fn in_line(self, number: usize, line: &[u8]) -> ReadError {
+        self.on_line(number).with_excerpt(&String::from_utf8_lossy(line))
     }
 
     /// Takes the excerpt from the whole `text` of the file.

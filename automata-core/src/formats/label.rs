@@ -187,7 +187,7 @@ pub(super) fn as_meant(text: &str) -> Option<(Vec<Label>, &'static str)> {
         return Some((parts(',').map(one).collect(), "a choice"));
     }
     let is_letter = |part: &str| part.chars().count() == 1 && part.chars().all(char::is_alphanumeric);
-    if let Some(sign) = ['|', '+'].into_iter().find(|&sign| text.contains(sign) && parts(sign).all(is_letter)) {
+    if let Some(sign) = ['|', '+', ' '].into_iter().find(|&sign| text.contains(sign) && parts(sign).all(is_letter)) {
         return Some((parts(sign).map(one).collect(), "a choice"));
     }
     (trimmed.len() < text.len() && !trimmed.is_empty()).then(|| (vec![trimmed.into()], "the same without its spaces"))

@@ -16,7 +16,7 @@ pub(super) const RING_GAP: f64 = 3.5;
 const START_ARROW: f64 = 28.0;
 const HEAD_LENGTH: f64 = 9.0;
 const NAME_COLUMNS: usize = 18;
-const LABEL_COLUMNS: usize = 26;
+const LABEL_COLUMNS: usize = 32;
 
 pub(crate) struct Drawing<'a> {
     pub(super) bounds: Rect,
@@ -129,6 +129,7 @@ fn sketch(frames: &[Frame], radii: &[Point]) -> Sketch {
 /// Moves the columns apart, until the labels of later pictures fit between their states too.
 fn make_room(placement: &mut Placement, frames: &[Frame], radii: &[Point]) {
     placement.lanes.clear();
+    placement.centres.iter_mut().for_each(|centre| centre.x *= 1.15);
     let mut tallest = 0.0f64;
     for (frame, (edge, caption)) in frames.iter().flat_map(|frame| frame.edges.iter().map(move |edge| (frame, edge))) {
         let (from, to) = (frame.ids[edge.from], frame.ids[edge.to]);

@@ -80,7 +80,7 @@ pub(super) fn place(routes: &[Route], sizes: &[Point], states: &[Ellipse], fixed
             .into_iter()
             .flat_map(|away| SHARES.into_iter().flat_map(move |share| [1.0, -1.0].map(|side| (share, side, away))))
         {
-            let cost = 40.0 * (share - 0.5).abs() + if side < 0.0 { 7.0 } else { 0.0 } + 2.5 * away;
+            let cost = 40.0 * (share - 0.5).abs() + if side < 0.0 { 16.0 } else { 0.0 } + 2.5 * away;
             if best.is_none_or(|best| cost < best.cost) {
                 let rect = beside(&route.curve, share, side * route.side, size + point(away, away) * 2.0).grown(-away);
                 let cost = if obstacles.leave_free(rect) { cost + cost_of_lines(rect) } else { continue };

@@ -126,3 +126,9 @@ fn messages_say_what_and_where() {
     };
     insta::assert_snapshot!(files.iter().map(report).collect::<Vec<_>>().join("\n"));
 }
+
+#[test]
+fn a_keyword_over_states_is_a_named_symbol() {
+    let document = formats::read(b"state start comment type\n->p q p q\n*q p q -\n").unwrap();
+    assert_eq!(document.content.into_graph().unwrap().alphabet().to_string(), "{comment, start, type}");
+}

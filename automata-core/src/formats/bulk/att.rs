@@ -38,9 +38,7 @@ pub(in crate::formats) fn read(source: &mut dyn Read, reading: &mut Reading) -> 
                 Some(rest) => rest,
                 None => {
                     let (line, rest) = first_line(text);
-                    let located =
-                        |error: ReadError, number| error.on_line(number).with_excerpt(&String::from_utf8_lossy(line));
-                    parser.any_line(line).map_err(|error| located(error, parser.line))?;
+                    parser.any_line(line).map_err(|error| error.in_line(parser.line, line))?;
                     rest
                 }
             };

@@ -51,9 +51,7 @@ pub(in crate::formats) fn read(source: &mut dyn Read, reading: &mut Reading) -> 
                 None => {
                     let (line, rest) = first_line(text);
                     reading.reserve(parser.continued.len() + line.len(), 8)?;
-                    let located =
-                        |error: ReadError, number| error.on_line(number).with_excerpt(&String::from_utf8_lossy(line));
-                    parser.physical_line(line).map_err(|error| located(error, parser.line))?;
+                    parser.physical_line(line).map_err(|error| error.in_line(parser.line, line))?;
                     rest
                 }
             };

@@ -15,7 +15,7 @@ pub(super) struct Marks {
 pub(super) const MAX_NESTING: usize = 32;
 
 const START: Marks = Marks { start: true, accepting: false };
-const ACCEPTING: Marks = Marks { start: false, accepting: true };
+pub(super) const ACCEPTING: Marks = Marks { start: false, accepting: true };
 const BOTH: Marks = Marks { start: true, accepting: true };
 
 /// Longer signs come before those that they begin or end with.

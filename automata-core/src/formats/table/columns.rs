@@ -1,8 +1,8 @@
 //! Telling what each column of a table is for.
 
-use super::cell::{Marks, is_blank, is_only_marks, keyword, mark_word, trim, unmark};
+use super::cell::{ACCEPTING, Marks, is_blank, is_only_marks, keyword, mark_word, trim, unmark};
 use super::grid::Grid;
-use super::header::{EXAMPLE, is_corner, is_ours};
+use super::header::{EXAMPLE, is_corner};
 use crate::Label;
 use crate::formats::ReadError;
 use crate::formats::error::shown;
@@ -33,58 +33,62 @@ pub(super) fn yes_or_no(cell: &str) -> Option<bool> {
     (is_yes || is_only_marks(cell) || mark_word(cell).is_some()).then_some(true)
 }
 
+fn heads_kinds(heading: &str) -> bool {
+    ["type", "kind", "mark", "marks", "role", "status"].contains(&&*keyword(heading))
+}
+
+fn heads_notes(heading: &str) -> bool {
+    let words = ["note", "comment", "description", "meaning", "remark", "closure", "eclose"];
+    keyword(heading).split(' ').any(|word| words.contains(&word.trim_end_matches('s')))
+}
+
+/// Whether a column with this heading may be taken for something other than a letter's.
+pub(super) fn is_reserved(heading: &str) -> bool {
+    mark_word(heading).is_some() || heads_kinds(heading) || heads_notes(heading)
+}
+
 /// What each column of a lined-up table is for.
 pub(super) fn columns(table: &Grid) -> Result<Vec<Column>, ReadError> {
     let header = table.row(0);
     let width = table.rows().map(|row| row.cells.len()).max().unwrap_or(0);
     let under = |column: usize| table.rows().skip(1).map(move |row| row.cell(column));
     let holds_marks = |column: usize| under(column).all(|cell| cell.is_empty() || is_only_marks(cell));
-    let is_row = |cell: &str| under(0).take(1000).any(|name| unmark(name).1 == cell);
-    let flag = |column: usize| {
-        let marks = mark_word(header.cell(column))?;
-        let is_answered = under(column).any(|cell| !is_blank(cell) && yes_or_no(cell).is_some() && !is_row(cell));
-        (is_answered || under(column).all(|cell| yes_or_no(cell).is_some())).then_some(marks)
-    };
-    let names = if is_ours(table) || table.len() == 1 {
-        0
-    } else {
-        let headed = (0..header.cells.len()).find(|&column| is_corner(header.cell(column)) && !holds_marks(column));
-        let mut others = (0..width).filter(|&column| !holds_marks(column) && flag(column).is_none());
-        let first = others.clone().next();
-        let is_marked = |column: usize| under(column).any(|cell| !is_only_marks(cell) && unmark(cell).0.start);
-        headed
-            .or_else(|| others.find(|&column| header.cell(column).is_empty() && is_marked(column)))
-            .or(first)
-            .unwrap_or(0)
-    };
-    let is_guessed = !is_ours(table);
+    let is_answers = |column: usize| under(column).all(|cell| yes_or_no(cell).is_some());
+    let is_marked = |column: usize| under(column).any(|cell| !is_only_marks(cell) && unmark(cell).0.start);
+    let candidates = || (0..width).filter(|&column| !holds_marks(column));
+    let names = candidates()
+        .find(|&column| is_corner(header.cell(column)))
+        .or_else(|| candidates().find(|&column| header.cell(column).is_empty() && is_marked(column)))
+        .or_else(|| candidates().find(|&column| mark_word(header.cell(column)).is_none() || !is_answers(column)))
+        .unwrap_or(0);
+    let is_row = |cell: &str| under(names).take(1000).any(|name| unmark(name).1 == cell);
     let column = |column: usize| {
         let heading = header.cell(column);
-        let is_marking =
-            || under(column).all(|cell| cell.is_empty() || is_only_marks(cell) || mark_word(cell).is_some());
-        Ok(match keyword(heading).as_str() {
+        let names_rows = || under(column).take(100).any(is_row);
+        let is_answered =
+            || under(column).take(100).any(|cell| !is_blank(cell) && yes_or_no(cell).is_some() && !is_row(cell));
+        let is_mark = |cell: &str| is_only_marks(cell) || mark_word(cell).is_some();
+        let is_state =
+            || matches!(unmark(heading), (Marks { start: true, .. }, name) if name.starts_with(char::is_alphabetic));
+        Ok(match mark_word(heading) {
             _ if column == names => Column::Names,
-            _ if flag(column).is_some() => flag(column).map_or(Column::Notes, Column::Flag),
-            "type" | "kind" | "mark" | "marks" | "role" | "status"
-                if is_guessed
-                    && under(column)
-                        .any(|cell| mark_word(cell).is_some() || (is_only_marks(cell) && !is_blank(cell))) =>
+            Some(marks) if is_answers(column) || is_answered() => Column::Flag(marks),
+            _ if heading == "F" && is_answers(column) && is_answered() => Column::Flag(ACCEPTING),
+            _ if heads_kinds(heading) && !names_rows() && under(column).any(is_mark) => Column::Marks,
+            _ if heads_notes(heading) && (!names_rows() || heading.to_lowercase().contains("clos")) => Column::Notes,
+            _ if (heading.is_empty() || (column < names && is_corner(heading)))
+                && under(column).all(|cell| cell.is_empty() || is_mark(cell)) =>
             {
                 Column::Marks
             }
-            "note" | "notes" | "comment" | "comments" | "description" | "meaning" | "remark" | "remarks"
-                if is_guessed =>
-            {
-                Column::Notes
+            _ if heading.is_empty() => {
+                if column < names {
+                    Column::Notes
+                } else {
+                    Column::Unheaded
+                }
             }
-            _ if (heading.is_empty() || (column < names && is_corner(heading))) && is_marking() => Column::Marks,
-            _ if heading.is_empty() && column < names => Column::Notes,
-            _ if heading.is_empty() => Column::Unheaded,
-            _ if is_guessed
-                && heading.chars().count() > 1
-                && unmark(heading).0.start
-                && label::enclosed(heading).is_err() =>
-            {
+            _ if is_state() && label::enclosed(heading).is_err() => {
                 let message =
                     format!("the heading {} is a state, so the table has no header or is on its side", shown(heading));
                 return Err(ReadError::new(message).on_line(header.line).with_help(EXAMPLE));

@@ -25,7 +25,11 @@ pub(super) fn is_corner(text: &str) -> bool {
 pub(super) fn is_ours(grid: &Grid) -> bool {
     grid.rows().next().is_some_and(|row| match grid.separator {
         Separator::Sign(_) => [0, 1, 2].map(|column| row.cell(column)) == ["state", "start", "accepting"],
-        _ => row.cell(0) == "δ" && grid.rows().nth(1).is_none_or(|next| !next.cell(0).is_empty()),
+        _ => {
+            row.cell(0) == "δ"
+                && row.cells.iter().all(|cell| !cell.is_empty())
+                && grid.rows().nth(1).is_none_or(|next| !next.cell(0).is_empty())
+        }
     })
 }
 
@@ -47,6 +51,9 @@ pub(super) fn find(grid: &Grid) -> usize {
         if corner > 0 || grid.row(index).filled().count() > 2 || next.cells.len() <= 2 {
             return index;
         }
+    }
+    if let Some(index) = above_states_on_the_right(grid) {
+        return index;
     }
     let names = RowNames::of(grid);
     let cells = || grid.rows().flat_map(|row| row.named().skip(1));
@@ -78,6 +85,18 @@ pub(super) fn find(grid: &Grid) -> usize {
     let above = (0..first).rev().find(|&index| !could_be_state(grid.row(index))).unwrap_or(0);
     let is_title = grid.row(above).filled().count() + 1 < width || grid.row(above).filled().count() > width + 1;
     if is_title && above + 1 < first { above + 1 } else { above }
+}
+
+/// The header of a table whose start mark is not in the first column but under a blank further right.
+fn above_states_on_the_right(grid: &Grid) -> Option<usize> {
+    let is_start = |cell: &str| matches!(unmark(cell), (Marks { start: true, .. }, name) if !name.is_empty());
+    let rows = || grid.rows().take(100);
+    if grid.separator == Separator::Spaces || rows().any(|row| row.named().next().is_some_and(is_start)) {
+        return None;
+    }
+    let (index, column) =
+        rows().enumerate().find_map(|(index, row)| Some((index, row.cells.iter().position(|cell| is_start(cell))?)))?;
+    (0..index).rev().find(|&above| grid.row(above).cell(column).is_empty())
 }
 
 /// Whether `row` is blank where the last row has its state.

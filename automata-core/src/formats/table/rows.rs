@@ -26,7 +26,7 @@ pub(super) fn read(grid: Grid, keys: Keys, reading: &mut Reading) -> Result<Tran
     reading.reserve(table.len(), table.rows().map(|row| row.cells.len()).max().unwrap_or(0))?;
     let mut columns = columns(&table)?;
     let names = columns.iter().position(|column| *column == Column::Names).unwrap_or(0);
-    let end = end_of_rows(&table, names, is_ours, reading);
+    let end = end_of_rows(&table, names, reading);
     let is_note: Vec<_> = columns.iter().map(|column| *column == Column::Notes).collect();
     let says_something = |row: &Row| row.cells.iter().zip(&is_note).any(|(cell, is_note)| !cell.is_empty() && !is_note);
     let body = || table.rows().take(end).skip(1).filter(says_something);
@@ -53,7 +53,7 @@ pub(super) fn read(grid: Grid, keys: Keys, reading: &mut Reading) -> Result<Tran
         let heading = table.row(0).cell(index);
         let cells = || body().map(|row| row.cell(index)).filter(|cell| !is_nothing(cell));
         let is_named = matches!(&labels[..], [Label::Class(class)] if class.name().is_some());
-        if !is_ours && is_named && cells().count() > 1 && !cells().any(|cell| states.names_a_row(cell)) {
+        if is_named && cells().nth(1).is_some() && !cells().any(|cell| states.names_a_row(cell)) {
             reading.warn(|| {
                 (Some(table.row(0).line), format!("the column {} names no state, and was skipped", shown(heading)))
             });
@@ -112,11 +112,15 @@ pub(super) fn read(grid: Grid, keys: Keys, reading: &mut Reading) -> Result<Tran
 }
 
 /// The index after the last row of states. Sentences may follow it.
-fn end_of_rows(table: &Grid, names: usize, is_ours: bool, reading: &mut Reading) -> usize {
+fn end_of_rows(table: &Grid, names: usize, reading: &mut Reading) -> usize {
+    // Most tables end in a row whose moves are plain to see, and then the names of all the rows are not needed.
+    let is_move =
+        |cell: &str| is_nothing(cell) || cell.starts_with(['{', '"']) || cell.ends_with(|c: char| c.is_ascii_digit());
     let is_wordy = |row: &Row| {
         let name = unmark(row.cell(names)).1;
         let words = split_outside_brackets(name, char::is_whitespace).len();
-        let is_overlong = table.separator == Separator::Spaces && row.cells.len() > 2 && !is_ours;
+        let is_overlong =
+            table.separator == Separator::Spaces && row.cells.len() > 2 && !row.filled().skip(1).all(is_move);
         is_overlong || (row.filled().count() == 1 && words > 2) || row.cells.len() > table.row(0).cells.len() + 1
     };
     if !table.rows().skip(2).next_back().is_some_and(|row| is_wordy(&row)) {

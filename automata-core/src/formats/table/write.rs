@@ -6,7 +6,8 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::cell::{MAX_NESTING, is_blank, mark_word, unmark};
+use super::cell::{MAX_NESTING, is_blank, unmark};
+use super::columns::is_reserved;
 use crate::class::is_visible;
 use crate::formats::Format;
 use crate::formats::label::{self, Bare};
@@ -176,7 +177,7 @@ impl<'a> Table<'a> {
 
 fn heading(label: &Label) -> String {
     match label {
-        Label::Class(class) if class.name().is_some_and(|name| mark_word(name).is_some()) => {
+        Label::Class(class) if class.name().is_some_and(is_reserved) => {
             class.name().map(Letter::named).iter().map(label::bracketed).collect()
         }
         _ => label::spell(label, Bare::Name),
