@@ -83,7 +83,7 @@ impl<'a> Working<'a> {
     fn new(source: &TransitionGraph, ends: (usize, usize), config: &'a Config) -> Working<'a> {
         let given = source.state_count();
         let mut names: Vec<_> = StateId::all(given).map(|state| Some(source.names().get(state).into_owned())).collect();
-        for (_, wanted) in [(ends.0, "start"), (ends.1, "end")].into_iter().filter(|&(state, _)| state >= given) {
+        for (_, wanted) in [(ends.0, "S"), (ends.1, "E")].into_iter().filter(|&(state, _)| state >= given) {
             let mut name = wanted.to_owned();
             while names.iter().flatten().any(|taken| *taken == name) {
                 name.push('\'');

@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
+use automata_core::steps::{Recorder, Style, render};
 use construct_elim::{Simplify, eliminate_with, mcnaughton_yamada_with};
 use regex_syntax_lite::Syntax;
 
-use crate::{config, load};
+use crate::{config, example, load};
 
 const FIXTURES: &str = "{worked-examples,elimination}/*";
 
@@ -36,4 +37,13 @@ fn shortest() {
         }
     });
     insta::assert_snapshot!(lines);
+}
+
+#[test]
+fn working() {
+    let mut config = config(Simplify::Basic, Syntax::Textbook, &[]);
+    config.recorder = Recorder::on();
+    eliminate_with(&example("three-state"), &config).unwrap();
+    mcnaughton_yamada_with(&example("odd-b"), &config).unwrap();
+    insta::assert_snapshot!(render("Working", &config.recorder.take(), Style::Text));
 }
