@@ -30,7 +30,9 @@ impl Job {
         Job { limits: limits.clone(), alphabet: alphabet.cloned(), ..Job::default() }
     }
 
+    /// The job for these operands, titled with `heading` and their names. It says what there is to say about them.
     pub(crate) fn new(session: &Session, heading: &str, working: Working, languages: &[Language]) -> Result<Job> {
+        languages.iter().for_each(Language::report_remarks);
         let names: Vec<_> = languages.iter().map(|language| shorten(&language.name, 60)).collect();
         let of_input = languages.iter().find_map(Language::pattern).map(|pattern| pattern.syntax);
         let notation = match working.emit {

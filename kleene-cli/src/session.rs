@@ -58,14 +58,18 @@ impl Session {
         Ok(Reader::new(&self.reading, index, limits))
     }
 
-    /// Reads the first `N` operands and says what there is to say about them.
-    /// The job's title is `heading` followed by their names.
-    pub(crate) fn load<const N: usize>(&self, heading: &str, working: Working) -> Result<([Language; N], Job)> {
+    /// The first `N` operands.
+    pub(crate) fn read<const N: usize>(&self) -> Result<[Language; N]> {
         let read = |index| self.reader(index, N, &self.limits)?.operand(&self.operands[index]);
         let languages = (0..N).map(read).collect::<Result<Vec<_>>>()?;
-        languages.iter().for_each(Language::report_remarks);
+        Ok(languages.try_into().unwrap_or_else(|_| unreachable!("one language was read for each operand")))
+    }
+
+    /// The first `N` operands, and [the job](Job::new) that works on them.
+    pub(crate) fn load<const N: usize>(&self, heading: &str, working: Working) -> Result<([Language; N], Job)> {
+        let languages = self.read()?;
         let job = Job::new(self, heading, working, &languages)?;
-        Ok((languages.try_into().unwrap_or_else(|_| unreachable!("one language was read for each operand")), job))
+        Ok((languages, job))
     }
 }
 

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use automata_core::Automaton;
+use automata_core::steps::{Picture, Stage, Step};
+use automata_core::{Automaton, Limit};
 use clap::Args;
 use construct_subset::{self as subset, nondeterministic};
 use regex_syntax_lite::{Id, Node, Pool, Regex};
@@ -12,6 +13,7 @@ use crate::args::Showing;
 use crate::failure::{Result, Status};
 use crate::input::{AnyAutomaton, Language, Pattern};
 use crate::job::{Job, try_unnamed_first};
+use crate::output::shorten;
 use crate::session::Session;
 
 #[derive(Args, Debug)]
@@ -80,7 +82,16 @@ fn run<const N: usize>(session: &Session, operation: Operation, options: &Option
         if may_branch && !matches!(operation, Operation::Minus | Operation::Complement) {
             return Ok(automaton);
         }
-        Ok(Arc::new(subset::minimize_with(&*automaton, &job.unrecorded().subset())?))
+        let minimal = subset::minimize_with(&*automaton, &job.unrecorded().subset())?;
+        if job.recorder.is_on() {
+            job.limits.check(Limit::Shown, minimal.state_count())?;
+            let stage = Stage::new(
+                format!("The operand {}", shorten(&language.name, 60)),
+                "The rule starts from its minimal DFA.",
+            );
+            job.recorder.record(|| stage.with(Step::new("The minimal DFA").with(Picture::of(&minimal.to_graph()))));
+        }
+        Ok(Arc::new(minimal))
     };
     let operands = languages.iter().map(operand).collect::<Result<Vec<_>>>()?;
     let mut config = job.subset();
@@ -90,7 +101,7 @@ fn run<const N: usize>(session: &Session, operation: Operation, options: &Option
         try_unnamed_first(&config, |config| operation.apply(&*operands[0], &*operands[N - 1], may_branch, config))?;
 
     let Some(patterns) = patterns.filter(|_| wants_regex) else {
-        return construct::deliver(session, &*result, &job, options.showing);
+        return construct::deliver(session, &*result, None, &job, options.showing);
     };
     let config = job.unrecorded().elim();
     let regex = match operation.write_down(&patterns, &job) {

@@ -109,7 +109,7 @@ pub(super) fn nfa(session: &Session, options: &NfaOptions) -> Result<Status> {
     if options.no_epsilon {
         nfa = Arc::new(subset::remove_epsilon_with(&*nfa, &job.subset())?);
     }
-    deliver(session, &*nfa, &job, options.showing)
+    deliver(session, &*nfa, language.pattern(), &job, options.showing)
 }
 
 pub(super) fn dfa(session: &Session, options: &DfaOptions) -> Result<Status> {
@@ -139,7 +139,7 @@ pub(super) fn dfa(session: &Session, options: &DfaOptions) -> Result<Status> {
             if options.complete { subset::determinize_with(&dfa, &config)? } else { dfa }
         }
     };
-    deliver(session, &dfa, &job, options.showing)
+    deliver(session, &dfa, language.pattern(), &job, options.showing)
 }
 
 pub(super) fn min(session: &Session, options: &MinOptions) -> Result<Status> {
@@ -156,7 +156,13 @@ pub(super) fn min(session: &Session, options: &MinOptions) -> Result<Status> {
         MinMethod::Moore => subset::moore_with,
         MinMethod::Brzozowski => subset::brzozowski_with,
     };
-    deliver(session, &minimize(&*language.working_automaton(&job)?, &config)?, &job, options.showing)
+    deliver(
+        session,
+        &minimize(&*language.working_automaton(&job)?, &config)?,
+        language.pattern(),
+        &job,
+        options.showing,
+    )
 }
 
 fn pattern_of(language: &Language) -> Result<&Pattern> {
@@ -166,12 +172,18 @@ fn pattern_of(language: &Language) -> Result<&Pattern> {
     })
 }
 
-/// Writes an automaton that was built: as it is, as its size, or as a regex.
-pub(super) fn deliver(session: &Session, automaton: &dyn Automaton, job: &Job, showing: Showing) -> Result<Status> {
+/// Writes an automaton that was built: as it is, as its size, or as a regex no wider than `pattern`.
+pub(super) fn deliver(
+    session: &Session,
+    automaton: &dyn Automaton,
+    pattern: Option<&Pattern>,
+    job: &Job,
+    showing: Showing,
+) -> Result<Status> {
     if showing.stats {
         session.output.report(&Size::of(automaton), job)?;
     } else if session.output.wants_regex().unwrap_or(job.emit.is_some() && !job.recorder.is_on()) {
-        let regex = construct_elim::shortest_with(automaton, &job.unrecorded().elim())?;
+        let regex = regex::Options::default().find(automaton, pattern, &job.unrecorded())?;
         regex::deliver(session, &regex, automaton, job)?;
     } else {
         session.output.automaton(automaton, job)?;

@@ -95,6 +95,10 @@ impl Report for Facts<'_> {
     }
 
     fn stage(&self) -> Stage {
-        Stage::new("Result", "").with(table("The facts", ["Fact", "Value"], self.rows()))
+        Stage::new("Result", "The kind and the size are those of the input as it stands.").with(table(
+            "The facts",
+            ["Fact", "Value"],
+            self.rows(),
+        ))
     }
 }

@@ -6,7 +6,7 @@ use automata_core::steps::{Stage, Style};
 use automata_core::{Alphabet, Error, Letter, Word};
 use clap::Args;
 use construct_thompson::Matcher;
-use regex_syntax_lite::Syntax;
+use regex_syntax_lite::{Note, Syntax};
 use serde_json::{Value, json};
 
 use crate::args::{Operand, Working, utf8};
@@ -31,14 +31,18 @@ pub(super) fn run(session: &Session, options: &Options) -> Result<Status> {
         return Err(Failure::usage("there is no word to match")
             .help("give words after X, or --words FILE; '' is the empty word"));
     }
-    let ([language], job) = session.load("Running", options.working)?;
+    let [mut language] = session.read()?;
     let typed = session.operands[1..].iter().map(|operand| match operand {
         Operand::Bare(word) => utf8(word.clone()),
         _ => Err(Failure::usage("-e and -f give the language, not a word")
             .help("put -- before the words, or use --words FILE")),
     });
     let typed = typed.collect::<Result<Vec<_>>>()?;
-    let listed = options.words.as_ref().map(|path| session.reader(0, 1, &job.limits)?.text(path)).transpose()?;
+    let listed = options.words.as_ref().map(|path| session.reader(0, 1, &session.limits)?.text(path)).transpose()?;
+    if typed.iter().chain(&listed).all(|text| text.chars().all(|c| c.len_utf16() == 1)) {
+        language.notes.retain(|note| *note != Note::Utf16.to_string());
+    }
+    let job = Job::new(session, "Running", options.working, std::slice::from_ref(&language))?;
     let letters = language.letters(&job)?.merge(&job.alphabet.clone().unwrap_or_default());
     let typed = typed.iter().map(|text| if means_empty(text, &language, &letters) { "" } else { text });
     // As in any word list, a line ε is the empty word.

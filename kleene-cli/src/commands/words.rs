@@ -131,7 +131,7 @@ impl Report for Page {
 
     fn stage(&self) -> Stage {
         let rows = self.0.iter().map(|word| vec![word.to_string(), word.len().to_string()]);
-        Stage::new("Result", "").with(table("The words", ["Word", "Length"], rows))
+        Stage::new("Result", "Each of these words is accepted.").with(table("The words", ["Word", "Length"], rows))
     }
 }
 

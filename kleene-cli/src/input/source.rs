@@ -56,10 +56,14 @@ fn near_miss(path: &Path) -> Option<String> {
 
 /// A note, if a bare operand that is read as a pattern may have been meant as a file.
 pub(super) fn doubt(operand: &str, has_format: bool) -> Option<String> {
-    let is_folder = operand.contains(char::is_alphanumeric) && Path::new(operand).is_dir();
-    let is_plain_name = operand.chars().all(|c| c.is_alphanumeric() || "/\\._- ".contains(c));
-    (is_folder || (has_format && is_plain_name))
-        .then(|| format!("`{operand}` is not a file, so it was read as a pattern"))
+    let path = Path::new(operand);
+    let is_plain_name = operand.contains(char::is_alphanumeric)
+        && operand.chars().all(|c| c.is_alphanumeric() || "/\\._- ".contains(c));
+    let is_in_a_folder = || path.parent().is_some_and(|folder| folder.file_name().is_some() && folder.is_dir());
+    let is_document =
+        || ["xml", "xls", "ods", "pdf", "png", "docx", "fst"].iter().any(|&end| path.extension() == Some(end.as_ref()));
+    let is_doubtful = is_plain_name && (has_format || path.is_dir() || is_in_a_folder() || is_document());
+    is_doubtful.then(|| format!("`{operand}` is not a file, so it was read as a pattern; -e says that this is meant"))
 }
 
 /// Standard input, if `path` is `-`. Any other path must be something that can be read.

@@ -102,7 +102,10 @@ impl Output {
                 // Each stage ends with its own result, so only a page with no stage lacks it.
                 if stages.is_empty() {
                     job.limits.check(Limit::Shown, graph.state_count())?;
-                    stages.push(Stage::new("Result", "").with(Step::new("The automaton").with(Picture::of(graph))));
+                    stages.push(
+                        Stage::new("Result", "The arrow marks a start, and a double circle accepts.")
+                            .with(Step::new("The automaton").with(Picture::of(graph))),
+                    );
                 }
                 Sink::put(self.path(), &steps::render(&job.title, &stages, style))
             }

@@ -123,6 +123,31 @@ fn the_classical_methods_give_the_regex_of_the_lecture() {
 }
 
 #[test]
+fn the_tables_of_mcnaughton_and_yamada_are_no_wider_than_on_the_board() {
+    let tables = [
+        ("three-state", 0, "a+ε b ∅ / a ε b / a b ε"),
+        ("three-state", 1, "a* a*b ∅ / aa* ε+aa*b b / aa* a*b ε"),
+        (
+            "three-state",
+            2,
+            "a*(baa*)* a*(baa*)*b a*(baa*)*bb / aa*(baa*)* (aa*b)* (aa*b)*b / aa*+a*baa*(baa*)* a*b(aa*b)* ε+a*b(aa*b)*b",
+        ),
+        ("odd-b", 1, "a* a*b / ba* a+ε+ba*b"),
+    ];
+    for (name, k, board) in tables {
+        let answer = automaton(&format!("kleene regex {name}.json --method mny --steps"));
+        let table = answer["steps"][0]["steps"][k]["blocks"].as_array().unwrap().last().unwrap();
+        for (i, row) in board.split(" / ").enumerate() {
+            for (j, expected) in row.split(' ').enumerate() {
+                let entry = table["rows"][i][j + 1].as_str().unwrap();
+                assert_same(entry, expected);
+                assert!(width(entry) <= width(expected), "{entry} for {expected}");
+            }
+        }
+    }
+}
+
+#[test]
 fn an_entry_that_some_course_notes_get_wrong_is_caught() {
     let verdict = automaton("kleene equiv 'aa*+a*(baa*)*' 'aa*+a*baa*(baa*)*'");
     assert_eq!(verdict, json!({ "holds": false, "witness": "", "accepted_by": "left" }));

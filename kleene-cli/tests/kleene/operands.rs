@@ -46,6 +46,7 @@ fn a_file_wins_over_a_pattern_unless_told_otherwise() {
     assert_eq!(run("kleene subset -f ab -e 'b.*'").status, 0);
     assert_eq!(run("kleene subset -e 'b.*' ab").status, 1);
     run("kleene min homewrok.re").fails(2, "did you mean homework.re?");
+    assert!(run("kleene min b/kept").stderr.contains("read as a pattern"));
     run("kleene min -f missing").fails(2, "cannot read missing");
     run("kleene match -e missing.jff missing-jff").ok();
 }
@@ -77,6 +78,8 @@ fn the_reading_of_a_plus_is_told_only_when_no_syntax_was_named() {
 fn each_operand_may_have_its_own_syntax_and_flags() {
     let verdict = shell(r"kleene equiv --syntax python,js '\d' '\d' --json").json();
     assert_eq!(verdict, json!({ "holds": false, "witness": "٠", "accepted_by": "left" }));
+    assert_eq!(shell("kleene match --syntax js . a").stderr, "");
+    assert!(shell("kleene match --syntax js . 😀").stderr.contains("U+FFFF"));
     shell("kleene equiv --syntax js --flags i, a '[aA]'").ok();
     shell("kleene equiv --syntax js --search '^a' '^a.*'").ok();
 }

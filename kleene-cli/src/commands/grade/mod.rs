@@ -74,7 +74,6 @@ struct Grader<'a> {
 pub(super) fn run(session: &Session, options: &Options) -> Result<Status> {
     let limits = batch::limits(session);
     let language = session.reader(0, 2, &limits)?.operand(&session.operands[0])?;
-    language.report_remarks();
     let mut job = Job::new(session, "Grades against", Working::default(), std::slice::from_ref(&language))?;
     job.limits = limits;
     let grader = Grader::new(session, options, &language, &job)?;
