@@ -5,15 +5,14 @@ use std::fmt::Write;
 use super::drawings;
 use crate::pictures::escape::{escape_latex, latex_of};
 use crate::pictures::tikz;
-use crate::steps::{Block, Stage, Table, Text};
+use crate::steps::{Block, Cell, Stage, Table, Text};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[a4paper, margin=2cm]{geometry}
-\usepackage{amsmath, amssymb, array, booktabs, longtable, tikz}
+\usepackage{amsmath, amssymb, array, booktabs, tikz}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.5em}
-\setlength{\LTpre}{0.3em}
-\setlength{\LTpost}{0.3em}
+\setlength{\lineskip}{0.6em}
 \newcommand{\changed}[1]{{\color{red!70!black}#1}}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1}}
 \raggedright
@@ -24,6 +23,8 @@ const WIDTH: f64 = 480.0;
 const HEIGHT: f64 = 600.0;
 const CHARACTER: f64 = 5.8;
 const GAP: f64 = 12.0;
+/// Lines in one piece of a table. Pieces break across pages and, unlike `longtable`, line up in one run of pdflatex.
+const LINES: f64 = 24.0;
 
 pub(super) fn document(title: &str, stages: &[Stage]) -> String {
     let mut latex = format!("{PREAMBLE}{{\\LARGE {}\\par}}\n", escape_latex(title));
@@ -49,11 +50,8 @@ pub(super) fn document(title: &str, stages: &[Stage]) -> String {
 /// The table in as many parts as the page's width calls for, each with the first column.
 fn tables(table: &Table) -> String {
     let natural = |column: usize| {
-        let texts =
-            table.rows.iter().filter_map(|row| row.get(column)).map(|cell| &cell.text).chain([&table.header[column]]);
-        let characters =
-            |text: &Text| text.to_string().chars().map(|c| if c == '+' || c == '|' { 2 } else { 1 }).sum::<usize>();
-        texts.map(characters).max().unwrap_or(0) as f64 * CHARACTER + GAP
+        let texts = table.rows.iter().filter_map(|row| row.get(column)).map(|cell| &cell.text);
+        texts.chain([&table.header[column]]).map(width).fold(0.0, f64::max) + GAP
     };
     let widths: Vec<_> = (0..table.header.len()).map(natural).collect();
     let least = |column: &usize| widths[*column].min(75.0);
@@ -76,16 +74,32 @@ fn part(table: &Table, columns: &[usize], widths: &[f64]) -> String {
         .map(|&column| if widths[column] <= cap { "l".to_owned() } else { format!("L{{{}pt}}", cap - GAP) })
         .collect();
     let header: Vec<_> = columns.iter().map(|&column| latex_of(&table.header[column])).collect();
-    let mut latex =
-        format!("\\begin{{longtable}}[l]{{{kinds}}}\n\\toprule\n{} \\\\\n\\midrule\n\\endhead\n", header.join(" & "));
+    let head = format!("\\begin{{tabular}}[t]{{{kinds}}}\n\\toprule\n{} \\\\\n\\midrule\n", header.join(" & "));
+    let foot = "\\bottomrule\n\\end{tabular}";
+    let (mut latex, mut used) = (head.clone(), 0.0);
     for row in &table.rows {
-        let cell = |&column: &usize| match row.get(column) {
-            Some(cell) if cell.changed => format!("\\leavevmode\\changed{{{}}}", latex_of(&cell.text)),
-            Some(cell) => latex_of(&cell.text),
-            None => String::new(),
-        };
+        let cells = || columns.iter().map(|&column| row.get(column));
+        let lines = cells().flatten().map(|cell| (width(&cell.text) / (cap - GAP)).ceil()).fold(1.0, f64::max);
+        if used > 0.0 && used + lines > LINES {
+            let _ = write!(latex, "{foot}\\quad\n{head}");
+            used = 0.0;
+        }
+        used += lines;
         // The braces keep a rule above from taking a parenthesis for its own.
-        let _ = writeln!(latex, "{{}}{} \\\\", columns.iter().map(cell).collect::<Vec<_>>().join(" & "));
+        let _ = writeln!(latex, "{{}}{} \\\\", cells().map(cell).collect::<Vec<_>>().join(" & "));
     }
-    latex + "\\bottomrule\n\\end{longtable}\n\n"
+    latex + foot + "\n\n"
+}
+
+fn cell(cell: Option<&Cell>) -> String {
+    match cell {
+        Some(cell) if cell.changed => format!("\\leavevmode\\changed{{{}}}", latex_of(&cell.text)),
+        Some(cell) => latex_of(&cell.text),
+        None => String::new(),
+    }
+}
+
+/// About how many points the text takes on one line. A union sign has space on both sides.
+fn width(text: &Text) -> f64 {
+    text.to_string().chars().map(|c| if c == '+' || c == '|' { 2.0 } else { 1.0 }).sum::<f64>() * CHARACTER
 }
