@@ -11,6 +11,11 @@ def give_up(*_):
     raise TimeoutError
 
 
+def holds_a_match(pattern, word):
+    # `search` itself skips ahead by the outer flags, and so misses `é` for `(?a:\W)`.
+    return any(pattern.match(word, start) for start in range(len(word) + 1))
+
+
 def answer(query):
     try:
         pattern = re.compile(query["pattern"], sum(getattr(re, flag.upper()) for flag in query["flags"]))
@@ -18,7 +23,7 @@ def answer(query):
         return {"Refused": str(error)}
     try:
         signal.alarm(2)
-        return {"Verdicts": [[bool(pattern.fullmatch(word)), bool(pattern.search(word))] for word in query["words"]]}
+        return {"Verdicts": [[bool(pattern.fullmatch(word)), holds_a_match(pattern, word)] for word in query["words"]]}
     except (TimeoutError, SystemError):
         return "GaveUp"
     finally:

@@ -88,7 +88,11 @@ struct Claim {
 
 impl Claim {
     /// The claim, less what `engine` cannot judge.
-    fn for_judge(mut self, engine: Engine) -> Result<Claim, Outcome> {
+    fn for_judge(mut self, engine: Engine, route: Route) -> Result<Claim, Outcome> {
+        // What kleene writes must work in spite of any defect. Only grep's cannot all be avoided.
+        if route != Route::Read && engine != Engine::Grep {
+            return Ok(self);
+        }
         if !defects::can_judge(engine, &self.query) {
             return Err(set_aside("meet a defect of the engine", self.query));
         }
@@ -117,7 +121,7 @@ pub(super) fn judge(trials: &[Trial], engine: Engine, route: Route) -> Result<Ve
 
 fn judge_batch(trials: &[Trial], engine: Engine, route: Route) -> Result<Vec<Outcome>> {
     let guarded = |trial: &Trial| {
-        let claim = std::panic::catch_unwind(|| claim(trial, engine, route)?.for_judge(engine));
+        let claim = std::panic::catch_unwind(|| claim(trial, engine, route)?.for_judge(engine, route));
         claim.unwrap_or_else(|_| Err(differs(None, "kleene panics".to_owned())))
     };
     let claims: Vec<_> = trials.iter().map(guarded).collect();
