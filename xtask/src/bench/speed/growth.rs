@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 
 use super::Bench;
-use super::minimise::TABAKOV_VARDI;
+use super::minimise::tabakov_vardi;
 use super::tools::{Answer, Input, Question, Source, Tool};
 use super::workloads::{Plain, random_words};
 use crate::files;
@@ -60,9 +60,7 @@ fn word_list(bench: &Bench<'_>, name: &str, count: usize) -> Result<Input> {
 pub(super) fn threads(bench: &mut Bench<'_>) -> Result<()> {
     let mut table = Table::new("Two threads against one", ["Workload", "One thread", "Two threads", "Gain", "Output"]);
     let mut workloads = vec![("nth-from-end-19".to_owned(), Plain::nth_from_end(19))];
-    workloads.extend(TABAKOV_VARDI.map(|(states, density, seed)| {
-        (format!("tabakov-vardi-{states}"), Plain::tabakov_vardi(states, density, seed))
-    }));
+    workloads.extend(tabakov_vardi());
     workloads.push(("random-dfa-1000000".to_owned(), Plain::random_dfa(1_000_000, 1)));
     workloads.retain(|(name, _)| bench.wants(name));
     for (name, automaton) in workloads {

@@ -8,8 +8,12 @@ use super::tools::{Contest, Input, Question, Row, Source};
 use super::workloads::Plain;
 use crate::{files, language};
 
-/// States, density and seed of Tabakov–Vardi NFAs that have between 10⁵ and 10⁶ subsets.
-pub(super) const TABAKOV_VARDI: [(usize, f64, u64); 3] = [(100, 1.25, 1), (140, 1.5, 2), (200, 1.75, 1)];
+/// Tabakov–Vardi NFAs whose seeds give 128,000, 115,000 and 380,000 subsets. Most of the last one's subsets merge.
+pub(super) fn tabakov_vardi() -> [(String, Plain); 3] {
+    [(100, 1.25, 1), (100, 1.25, 3), (140, 1.5, 2)].map(|(states, density, seed)| {
+        (format!("tabakov-vardi-{states}-seed-{seed}"), Plain::tabakov_vardi(states, density, seed))
+    })
+}
 
 pub(super) fn run(bench: &mut Bench<'_>) -> Result<()> {
     let mut contest = Contest::new("Minimal DFA", "States", &bench.tools);
@@ -17,9 +21,8 @@ pub(super) fn run(bench: &mut Bench<'_>) -> Result<()> {
         Vec::from_iter(generated(bench, &mut contest, "nth-from-end-19", Source::Seed, || Plain::nth_from_end(19))?);
 
     let mut rows = Vec::new();
-    for (states, density, seed) in TABAKOV_VARDI {
-        let make = || Plain::tabakov_vardi(states, density, seed);
-        rows.extend(generated(bench, &mut contest, &format!("tabakov-vardi-{states}"), Source::Seed, make)?);
+    for (name, automaton) in tabakov_vardi() {
+        rows.extend(generated(bench, &mut contest, &name, Source::Seed, || automaton)?);
     }
     kinds.extend(contest.mean("Tabakov–Vardi, geometric mean", &rows));
 
