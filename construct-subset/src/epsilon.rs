@@ -116,7 +116,18 @@ fn removal_stage(before: &dyn Automaton, closures: &[Vec<StateId>], after: &Nfa)
     Stage::new("Removing ε-edges", why)
         .with(Step::new("Find the states that ε-edges alone lead to").with(closure_table))
         .with(Step::new("For each move take the closure, then the letter, then the closure again").with(moves))
-        .with(working::result_of_changing(before, after))
+        .with(removal_result(before, after))
+}
+
+/// Removal can join nearly every two states, and nobody could follow a picture of that.
+fn removal_result(before: &dyn Automaton, after: &Nfa) -> Step {
+    let mut step = working::result_of_changing(before, after);
+    let arrows = working::picture(after).edges.len();
+    if arrows > 24.max(3 * after.state_count()) {
+        step.blocks =
+            vec![format!("A picture would have {arrows} arrows, so the table of moves stands in for it.").into()];
+    }
+    step
 }
 
 /// The same states as an ε-NFA, each move a set of one.

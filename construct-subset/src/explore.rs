@@ -86,6 +86,9 @@ pub(crate) fn explore<R: Rule>(mut rule: R, stage: impl FnOnce() -> Stage, confi
         budget.tick(name.len(), states.len())?;
         meanings.push(&name);
     }
+    if config.recorder.is_on() && !config.names {
+        dfa = dfa.with_names(letters(&meanings, states.len()));
+    }
     let rows = config.recorder.is_on().then(|| rows_step(&dfa, &meanings, known_at_first, config.names));
     if config.names {
         dfa = dfa.with_names(meanings);
@@ -94,6 +97,17 @@ pub(crate) fn explore<R: Rule>(mut rule: R, stage: impl FnOnce() -> Stage, confi
         config.recorder.record(|| stage().with(rows).with(working::result(&dfa)));
     }
     Ok(dfa)
+}
+
+/// Short names that are not taken for the old ones in `meanings`: capitals, unless those hold capitals.
+fn letters(meanings: &Names, count: usize) -> Names {
+    if StateId::all(count).any(|state| meanings.get(state).contains(|c: char| c.is_ascii_uppercase())) {
+        Names::default()
+    } else if count <= 26 {
+        ('A'..='Z').take(count).map(String::from).collect()
+    } else {
+        (0..count).map(|number| format!("D{number}")).collect()
+    }
 }
 
 /// The table, with each state marked in the cell where it first turned up.

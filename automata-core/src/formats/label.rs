@@ -27,7 +27,8 @@ pub(super) enum Bare {
 pub(super) fn is_epsilon(text: &str) -> bool {
     let word = text.trim_matches('$').trim_start_matches('\\');
     let words = ["eps", "epsilon", "varepsilon", "lambda", "<eps>", "&epsilon;", "&lambda;"];
-    ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "Λ"].contains(&word) || words.iter().any(|known| known.eq_ignore_ascii_case(word))
+    ["ε", "Ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "Λ"].contains(&word)
+        || words.iter().any(|known| known.eq_ignore_ascii_case(word))
 }
 
 /// The labels that `text` gives a choice of.

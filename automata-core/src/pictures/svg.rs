@@ -22,6 +22,7 @@ pub(crate) fn write(drawing: &Drawing) -> String {
         drawing.states.len(),
     );
     let ink = |changed| if changed { CHANGED_INK } else { INK };
+    let mark = |changed| if changed { " changed" } else { "" };
     for arrow in &drawing.starts {
         let _ = writeln!(svg, "<g class=\"start\">{}</g>", pen.arrow(arrow, false));
     }
@@ -30,13 +31,18 @@ pub(crate) fn write(drawing: &Drawing) -> String {
             let (from, to) = (pen.pair(anchor), pen.pair(spot.rect.nearest_to(anchor)));
             format!("<path d=\"M{from}L{to}\" stroke=\"#888\" stroke-width=\"0.7\" stroke-dasharray=\"2\"/>")
         });
-        let _ = writeln!(svg, "<g class=\"edge\">{}{tie}</g>", pen.arrow(arrow, edge.changed));
+        let _ = writeln!(svg, "<g class=\"edge{}\">{}{tie}</g>", mark(edge.changed), pen.arrow(arrow, edge.changed));
     }
     for (state, shape, name) in &drawing.states {
         let (fill, ink) = (if state.changed { CHANGED_FILL } else { "#fff" }, ink(state.changed));
         let ring = if state.accepting { pen.outline(shape.grown(-RING_GAP), "none", ink) } else { String::new() };
         let text = pen.text(name, shape.centre, INK, &state.name);
-        let _ = writeln!(svg, "<g class=\"state\">{}{ring}{text}</g>", pen.outline(*shape, fill, ink));
+        let _ = writeln!(
+            svg,
+            "<g class=\"state{}\">{}{ring}{text}</g>",
+            mark(state.changed),
+            pen.outline(*shape, fill, ink)
+        );
     }
     for (edge, _, caption, spot) in &drawing.edges {
         // Where a line had to pass under a label, the label covers it.

@@ -45,12 +45,15 @@ pub(super) fn run(session: &Session, options: &Options) -> Result<Status> {
     }
     let (nfa, by) = without_epsilon(&language, &*first, &reference, &job)?;
     cycle.pass("NFA", by, &*nfa)?;
-    let dfa = subset::determinize_with(&*nfa, &job.subset())?;
+    // Each stage names its states afresh, or the last would have sets of sets of sets.
+    let mut config = job.subset();
+    config.names = false;
+    let dfa = subset::determinize_with(&*nfa, &config)?;
     cycle.pass("DFA", "subset construction", &dfa)?;
-    let minimal = subset::hopcroft_with(&dfa, &job.subset())?;
+    let minimal = subset::hopcroft_with(&dfa, &config)?;
     drop((nfa, dfa));
     cycle.pass("minimal DFA", "Hopcroft's algorithm", &minimal)?;
-    let back = subset::to_epsilon_nfa_with(&minimal, &job.subset())?;
+    let back = subset::to_epsilon_nfa_with(&minimal, &config)?;
     cycle.pass("ε-NFA", "each move as a set of one", &back)?;
 
     let so_far = |failure: Failure| Failure {

@@ -21,7 +21,7 @@ pub(crate) struct Options {
     #[arg(long, value_enum, ignore_case = true)]
     method: Option<Method>,
 
-    /// The states to eliminate first
+    /// The states to eliminate first, or to number first
     #[arg(long, value_name = "S,S,…")]
     order: Option<String>,
 
@@ -58,7 +58,7 @@ impl Options {
         let implied = if self.order.is_some() || self.simplify.is_some() { Method::Elim } else { Method::Shortest };
         let misplaced = |flag, method| Err(Failure::usage(format!("{flag} goes with --method {method}")));
         match self.method.unwrap_or(implied) {
-            Method::Shortest | Method::Mny if self.order.is_some() => misplaced("--order", "elim"),
+            Method::Shortest if self.order.is_some() => misplaced("--order", "elim or mny"),
             Method::Shortest if rewrites_less => misplaced("--simplify", "elim or mny"),
             Method::Elim | Method::Mny if self.effort.is_some() => misplaced("--effort", "shortest"),
             method => Ok(method),

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use automata_core::Monitor;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
@@ -60,7 +60,7 @@ pub(crate) fn error(failure: &Failure) {
     let group = match failure.file.as_deref().zip(place.column) {
         // The snippet would count columns from where the line was cut.
         Some((file, column)) if place.excerpt.starts_with('…') => {
-            title.element(Origin::path(file).line(place.line).char_column(column)).element(snippet)
+            Level::ERROR.primary_title(format!("{file}:{}:{column}: {}", place.line, failure.message)).element(snippet)
         }
         _ => title.element(snippet.path(failure.file.as_deref())),
     };

@@ -83,6 +83,12 @@ fn take_mark(text: &str) -> Option<(Marks, &str)> {
             return Some(found);
         }
     }
+    // A spreadsheet takes `->q0` for a formula unless an apostrophe goes before it, and some save the apostrophe.
+    if let Some(rest) =
+        text.strip_prefix('\'').filter(|rest| rest.starts_with(['-', '+', '=', '@']) && !rest.ends_with('\''))
+    {
+        return signs().find_map(|(sign, marks)| Some((marks, rest.strip_prefix(sign)?)));
+    }
     if inert_end {
         return None;
     }
@@ -93,6 +99,13 @@ fn take_mark(text: &str) -> Option<(Marks, &str)> {
 /// Whether `text` holds marks and nothing else.
 pub(super) fn is_only_marks(text: &str) -> bool {
     !text.is_empty() && unmark(text).1.is_empty()
+}
+
+/// Whether `line` only says what a mark means, as in `* = accepting state`.
+pub(super) fn is_legend(line: &str) -> bool {
+    let (marks, rest) = unmark(line.trim_start_matches(['(', '"']));
+    let explains = ["= ", ": ", "marks ", "means ", "denotes ", "indicates "].iter().any(|verb| rest.starts_with(verb));
+    marks != Marks::default() && explains && rest.split(' ').any(|word| mark_word(word).is_some())
 }
 
 /// The name that `text` gives, with its quotes taken off.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::cell::{is_only_marks, span, trim};
+use super::cell::{is_legend, is_only_marks, span, trim};
 use super::grid::{Grid, RowNames, Separator};
 use super::header::is_corner;
 use super::keys::Keys;
@@ -28,7 +28,7 @@ pub(super) fn lines<'a>(text: &'a str, reading: &Reading) -> Result<(Vec<Line<'a
             .all(|c| matches!(c, '-' | '=' | '+' | '|' | ':' | '_' | ' ' | '—' | '\u{2500}'..='\u{257f}'));
         let is_comment = content.strip_prefix('#').is_some_and(|rest| !rest.starts_with([',', ';', '\t']))
             || ["//", "%", "```", "<!--", "sep=", "\"sep="].iter().any(|opening| content.starts_with(opening));
-        if !is_rule && !is_comment && !keys.take(number, line) {
+        if !is_rule && !is_comment && !is_legend(content) && !keys.take(number, line) {
             lines.push((number, line));
         }
     }

@@ -56,6 +56,8 @@ pub(super) fn page(title: &str, stages: &[Stage]) -> String {
 
 fn inline(text: &Text) -> String {
     let span = |span: &Span| match span {
+        // A set of states may break after any of its commas.
+        Span::Plain(prose) if prose.contains('{') => escape_xml(prose).replace(',', ",<wbr>"),
         Span::Plain(prose) => escape_xml(prose),
         Span::Formula { text, .. } => format!("<code>{}</code>", escape_xml(text)),
     };
@@ -72,7 +74,7 @@ fn table(table: &Table) -> String {
     for row in &table.rows {
         html += "<tr>";
         for cell in row {
-            let is_long = cell.text.to_string().chars().count() > 28;
+            let is_long = cell.text.to_string().chars().count() > 14;
             let classes: Vec<_> =
                 [cell.changed.then_some("changed"), is_long.then_some("long")].into_iter().flatten().collect();
             let class = if classes.is_empty() { String::new() } else { format!(" class=\"{}\"", classes.join(" ")) };

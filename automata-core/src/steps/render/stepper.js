@@ -20,13 +20,21 @@ function show(index) {
   back.disabled = current <= 0;
   next.disabled = current === frames.length - 1;
   all.disabled = current < 0;
-  place.textContent = frame ? `Step ${current + 1} of ${frames.length}` : "Step through with → and ←";
+  place.textContent = frame ? `Step ${current + 1} of ${frames.length}` : `${frames.length} steps: use → and ←`;
   if (!frame) return before?.step.scrollIntoView();
   for (const part of [frame.stage, frame.step, linkTo(frame.stage)]) part.classList.add("current");
   const shown = frame.rows.indexOf(frame.row);
   frame.rows.forEach((row, at) => row.classList.add(at < shown ? "earlier" : at > shown ? "later" : "current"));
   if (before?.step !== frame.step) frame.stage.scrollIntoView();
   frame.row?.scrollIntoView({ block: "nearest" });
+  frame.step.querySelectorAll("figure").forEach(centreChange);
+}
+
+// A picture that is wider than the screen is scrolled to what its step changed.
+function centreChange(figure) {
+  const middle = (element) => { const box = element.getBoundingClientRect(); return box.left + box.width / 2; };
+  const change = figure.querySelector(".changed");
+  if (change) figure.scrollLeft += middle(change) - middle(figure);
 }
 
 // From the whole page, stepping begins at the first step in view.
