@@ -12,19 +12,31 @@ pub(crate) fn count() -> usize {
 }
 
 /// Runs `job` on each of `items` and its index. The calling thread takes part, so a busy pool delays nothing much.
+#[cfg(feature = "parallel")]
 pub(crate) fn for_each<T: Send>(items: &mut [T], job: impl Fn(usize, &mut T) + Sync) {
-    #[cfg(feature = "parallel")]
-    let threads = items.len().min(count());
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    /// About a millisecond's worth.
+    const MOST_YIELDS: usize = 4_000;
+    let (threads, unfinished) = (items.len().min(count()), AtomicUsize::new(items.len()));
     let queue = std::sync::Mutex::new(items.iter_mut().enumerate());
-    let next = || queue.lock().ok()?.next();
-    let work = || std::iter::from_fn(next).for_each(|(index, item)| job(index, item));
-    #[cfg(feature = "parallel")]
+    let work = || {
+        for (index, item) in std::iter::from_fn(|| queue.lock().ok()?.next()) {
+            job(index, item);
+            unfinished.fetch_sub(1, Relaxed);
+        }
+    };
     rayon::in_place_scope(|scope| {
         (1..threads).for_each(|_| scope.spawn(|_| work()));
         work();
+        // The last job is nearly done, and to sleep and be woken would take longer.
+        (0..MOST_YIELDS).take_while(|_| unfinished.load(Relaxed) > 0).for_each(|_| std::thread::yield_now());
     });
-    #[cfg(not(feature = "parallel"))]
-    work();
+}
+
+#[cfg(not(feature = "parallel"))]
+pub(crate) fn for_each<T: Send>(items: &mut [T], job: impl Fn(usize, &mut T) + Sync) {
+    items.iter_mut().enumerate().for_each(|(index, item)| job(index, item));
 }
 
 /// Runs `job` on parts of `items`, each with the index of its first item. An item takes about `item_work`.

@@ -105,7 +105,12 @@ pub(crate) fn breadth_first<A: Automaton + ?Sized>(
     while draft.len() < found {
         edges.clear();
         rows.clear();
-        for &state in &order[draft.len()..found.min(draft.len() + 256)] {
+        let batch = &order[draft.len()..found.min(draft.len() + 256)];
+        let touch = |state| {
+            automaton.edges(state).next().map_or(0, |edge| edge.to.0) ^ u32::from(automaton.is_accepting(state))
+        };
+        std::hint::black_box(batch.iter().fold(0, |all, &state| all ^ touch(state)));
+        for &state in batch {
             let first = edges.len();
             automaton.edges(state).for_each(|edge| edges.extend(stand_in(edge.to).map(|to| Edge { to, ..edge })));
             rows.push((automaton.is_accepting(state), first..edges.len()));

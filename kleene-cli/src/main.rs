@@ -14,6 +14,7 @@ mod job;
 mod output;
 mod session;
 mod spelling;
+mod threads;
 
 use std::process::ExitCode;
 

@@ -1,6 +1,5 @@
 //! One run of the program: its operands and flags, its threads and its clock.
 
-use std::num::NonZeroUsize;
 use std::time::{Duration, Instant};
 
 use automata_core::{Limit, LimitError, Limits};
@@ -10,6 +9,7 @@ use crate::failure::{Failure, Result, Status};
 use crate::input::{Language, Reader};
 use crate::job::Job;
 use crate::output::{Output, counted, diagnostics, sink};
+use crate::threads;
 
 /// What a command gives, which settles the formats that it can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,9 +39,7 @@ impl Session {
             limits.deadline = Instant::now().checked_add(timeout);
             watch(timeout);
         }
-        if let Some(threads) = bounds.threads {
-            start_threads(threads)?;
-        }
+        threads::start(bounds.threads)?;
         diagnostics::show_progress(&limits.monitor, if kind == Kind::Batch { "done" } else { "explored" });
         Ok(Session { operands, reading, output: Output::new(writing, kind)?, limits, timeout: bounds.timeout })
     }
@@ -85,12 +83,4 @@ fn watch(timeout: Duration) {
     };
     // Without the thread, the libraries still check the deadline.
     drop(std::thread::Builder::new().spawn(wait));
-}
-
-fn start_threads(threads: NonZeroUsize) -> Result<()> {
-    // Each stack takes address space, and more threads than this only get in each other's way.
-    const MOST: usize = 256;
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(MOST)).use_current_thread();
-    pool.build_global()
-        .map_err(|error| Failure::usage(format!("cannot start {threads} threads: {error}")).help("lower --threads"))
 }

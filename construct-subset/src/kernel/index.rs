@@ -66,7 +66,7 @@ impl Index {
 
     #[cold]
     fn grow(&mut self, budget: &Budget) -> Result<(), Error> {
-        let factor = if self.len < 1 << 16 { 4 } else { 2 };
+        let factor = if self.len < 1 << 13 { 4 } else { 2 };
         let larger = budget.zeroed(factor * self.slots.len())?;
         let old = std::mem::replace(&mut self.slots, larger);
         let mut filled = [0; 256];

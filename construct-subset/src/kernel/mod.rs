@@ -80,13 +80,16 @@ impl<S: Subsets> Advance for Frontier<S> {
             self.batches.resize_with(BATCHES, S::Batch::default);
             let share = (end - first).div_ceil(BATCHES);
             let states = |part: usize| end.min(first + part * share)..end.min(first + (part + 1) * share);
-            let mut jobs: Vec<_> = self.batches.iter_mut().map(|batch| (batch, budget.part(BATCHES), Ok(()))).collect();
-            threads::for_each(&mut jobs, |part, (batch, budget, outcome)| {
-                *outcome = self.subsets.expand(states(part), batch, budget).map(|()| self.subsets.look_up(batch));
+            let mut jobs: Vec<_> = self.batches.iter_mut().map(|batch| (batch, budget.part(BATCHES), Ok(0))).collect();
+            threads::for_each(&mut jobs, |part, (slot, budget, grown)| {
+                // Neighbouring jobs share cache lines, so each works on its own stack.
+                let (mut batch, budget) = (std::mem::take(*slot), budget.clone());
+                *grown = self.subsets.expand(states(part), &mut batch, &budget).map(|()| budget.held());
+                self.subsets.look_up(&mut batch);
+                **slot = batch;
             });
-            for (batch, part, outcome) in jobs {
-                outcome?;
-                budget.take(part.held())?;
+            for (batch, _, grown) in jobs {
+                budget.take(grown?)?;
                 done += self.subsets.commit(batch, draft, budget)?;
             }
         }

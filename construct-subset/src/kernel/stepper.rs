@@ -142,20 +142,19 @@ impl Stepper {
         u32::try_from(blocks.len() + united.len()).map_err(|_| budget.exhausted())?;
         budget.reserve(blocks, united.len())?;
         budget.reserve(moves, most)?;
-        let (start, mut current) = (blocks.len() as u32, moves.len());
-        let mut step = Move { symbol: first, hash: 0, to: StateId::NONE, start, end: start };
-        moves.resize(current + most, step);
-        let (slots, low) = (&mut moves[..], (1 << self.shift) - 1);
-        blocks.extend(united.iter().map(|block| {
-            let (symbol, block) = (symbol_of(block), Block::new(block.place() & low, block.bits()));
-            let is_new = symbol != step.symbol;
+        let (offset, mut current) = (blocks.len() as u32, moves.len());
+        let low = (1 << self.shift) - 1;
+        blocks.extend(united.iter().map(|block| Block::new(block.place() & low, block.bits())));
+        moves.resize(current + most, Move { symbol: first, hash: 0, to: StateId::NONE, start: offset, end: offset });
+        let (slots, mut previous, mut start, mut hash) = (&mut moves[..], first, offset, 0);
+        for ((symbol, block), index) in united.iter().map(symbol_of).zip(&blocks[offset as usize..]).zip(offset..) {
+            let is_new = symbol != previous;
             current += usize::from(is_new);
-            step.start = select_unpredictable(is_new, step.end, step.start);
-            step.hash = select_unpredictable(is_new, 0, step.hash).wrapping_add(block.hash());
-            (step.symbol, step.end) = (symbol, step.end + 1);
-            slots[current] = step;
-            block
-        }));
+            start = select_unpredictable(is_new, index, start);
+            hash = select_unpredictable(is_new, 0u32, hash).wrapping_add(block.hash());
+            previous = symbol;
+            slots[current] = Move { symbol, hash, to: StateId::NONE, start, end: index + 1 };
+        }
         moves.truncate(current + 1);
         Ok(())
     }

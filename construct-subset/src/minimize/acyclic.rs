@@ -1,42 +1,83 @@
 //! Minimising a deterministic automaton whose edges all lead to later states, such as the trie of a word list.
 //!
 //! Going from the last state to the first, every target has been settled, so two states accept the same words exactly
-//! when their rows agree. One hash lookup a state.
+//! when their rows agree. One lookup a state. The first row whose newest target is t is kept at t, and only the others
+//! are hashed, so a chain needs no table at all.
 
-use automata_core::{Automaton, Dfa, Error, StateId};
+use automata_core::{Automaton, Dfa, Edge, Error, StateId};
 
 use crate::budget::Budget;
 use crate::kernel::index::{Index, mix};
+use crate::lists::Lists;
 use crate::trim::breadth_first;
 
 /// The minimal DFA, or `None` if some edge does not lead to a later state.
-pub(super) fn minimize<A: Automaton + ?Sized>(automaton: &A, budget: &Budget) -> Result<Option<Dfa>, Error> {
-    let states = StateId::all(automaton.state_count());
-    if !states.clone().rev().all(|state| automaton.edges(state).all(|edge| edge.to > state)) {
-        return Ok(None);
-    }
-    // The last state that accepts the same words; none for no word.
-    let mut leaders = budget.filled(StateId::NONE, states.len())?;
-    let mut index = Index::with_room(states.len() / 4, budget)?;
-    for state in states.rev() {
-        let row = |state| {
-            let edges = automaton.edges(state).map(|edge| (edge.symbol, leaders[edge.to.index()]));
-            edges.filter(|edge| edge.1 != StateId::NONE).map(|(symbol, to)| u64::from(symbol.0) << 32 | u64::from(to.0))
-        };
-        let accepts = automaton.is_accepting(state);
-        let (hash, edges) =
-            row(state).fold((mix(0, accepts.into()), 0), |(hash, edges), edge| (mix(hash, edge), edges + 1));
-        budget.tick(1 + edges, state.index())?;
-        if accepts || edges > 0 {
-            let is_alike =
-                |other| automaton.is_accepting(StateId(other)) == accepts && row(StateId(other)).eq(row(state));
-            leaders[state.index()] = match index.find((hash >> 32) as u32, is_alike) {
-                Ok(other) => StateId(other),
-                Err(vacancy) => index.insert(vacancy, state.0, budget).map(|()| state)?,
-            };
+pub(super) fn minimize(automaton: &impl Automaton, budget: &Budget) -> Result<Option<Dfa>, Error> {
+    let budget = budget.clone();
+    let mut distinct = Distinct::new(&budget)?;
+    let mut numbers = budget.filled(DEAD, automaton.state_count())?;
+    let mut row = Vec::new();
+    for state in StateId::all(numbers.len()).rev() {
+        row.clear();
+        for edge in automaton.edges(state) {
+            if edge.to <= state {
+                return Ok(None);
+            }
+            if numbers[edge.to.index()] != DEAD {
+                row.push(Edge { to: StateId(numbers[edge.to.index()]), ..edge });
+            }
         }
+        budget.tick(1 + row.len(), state.index())?;
+        numbers[state.index()] = distinct.number(automaton.is_accepting(state), &row, &budget)?;
     }
-    drop(index);
-    let leader = |state: StateId| Some(leaders[state.index()]).filter(|&leader| leader != StateId::NONE);
-    Ok(Some(breadth_first(automaton, leader, budget)?.0))
+    let start = StateId(numbers[automaton.starts()[0].index()]);
+    let Distinct { accepting, rows, first_parents, index } = distinct;
+    drop((numbers, first_parents, index));
+    let merged = Dfa::from_rows(automaton.alphabet().clone(), start, accepting, rows.offsets, rows.items)?;
+    Ok(Some(breadth_first(&merged, Some, &budget)?.0))
+}
+
+/// The numbers of the two states without edges.
+const DEAD: u32 = 0;
+const END: u32 = 1;
+
+/// States that all accept different words, each numbered after its targets.
+struct Distinct {
+    accepting: Vec<bool>,
+    rows: Lists<Edge>,
+    /// For each state, the first state whose newest target it is; [`DEAD`] if there is none yet.
+    first_parents: Vec<u32>,
+    index: Index,
+}
+
+impl Distinct {
+    fn new(budget: &Budget) -> Result<Distinct, Error> {
+        let (rows, index) = (Lists { offsets: vec![0; 3], items: Vec::new() }, Index::with_room(8, budget)?);
+        Ok(Distinct { accepting: vec![false, true], rows, first_parents: vec![DEAD; 2], index })
+    }
+
+    /// The state with this row, which is added if it is new.
+    #[inline]
+    fn number(&mut self, accepts: bool, row: &[Edge], budget: &Budget) -> Result<u32, Error> {
+        let Some(newest) = row.iter().map(|edge| edge.to.index()).max() else {
+            return Ok(if accepts { END } else { DEAD });
+        };
+        let is_alike = |other: u32| self.accepting[other as usize] == accepts && self.rows.get(other as usize) == row;
+        let fresh = self.accepting.len() as u32;
+        match self.first_parents[newest] {
+            DEAD => self.first_parents[newest] = fresh,
+            parent if is_alike(parent) => return Ok(parent),
+            _ => {
+                let words = row.iter().map(|edge| u64::from(edge.symbol.0) << 32 | u64::from(edge.to.0));
+                match self.index.find((words.fold(accepts.into(), mix) >> 32) as u32, is_alike) {
+                    Ok(other) => return Ok(other),
+                    Err(vacancy) => self.index.insert(vacancy, fresh, budget)?,
+                }
+            }
+        }
+        budget.push(&mut self.accepting, accepts)?;
+        budget.push(&mut self.first_parents, DEAD)?;
+        self.rows.push(row, budget)?;
+        Ok(fresh)
+    }
 }

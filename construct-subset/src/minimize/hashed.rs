@@ -74,7 +74,9 @@ fn leaders(dfa: &Dfa, budget: &Budget) -> Result<Vec<u32>, Error> {
             return Ok(leaders);
         }
         let gain = blocks - before.0;
-        let is_quick = gain > before.0 / 2 || crowded.len() < before.1 / 4 * 3 || (1..last_gain / 2).contains(&gain);
+        let is_quick = gain > (before.0 / 2).max(4 * ROUNDS)
+            || crowded.len() < before.1 / 4 * 3
+            || (1..last_gain / 2).contains(&gain);
         if !is_quick {
             break;
         }

@@ -51,7 +51,7 @@ pub fn minimize_with(automaton: &dyn Automaton, config: &Config) -> Result<Dfa, 
 }
 
 fn of_deterministic(automaton: &impl Automaton, budget: &Budget) -> Result<Dfa, Error> {
-    if let Some(minimal) = acyclic::minimize(automaton, &budget.clone())? {
+    if let Some(minimal) = acyclic::minimize(automaton, budget)? {
         return Ok(minimal);
     }
     let mut dfa = breadth_first(automaton, Some, &budget.clone())?.0;
