@@ -8,6 +8,8 @@ use std::hash::Hash;
 use automata_core::{Error, Limit, LimitError, Limits};
 use foldhash::HashSet;
 
+use crate::threads;
+
 /// How much work, in edges followed or the like, is done between two looks at the clock.
 const WORK_BETWEEN_POLLS: usize = 1 << 16;
 
@@ -46,8 +48,20 @@ impl<'a> Budget<'a> {
         self.take(part.max).map(|()| part)
     }
 
-    pub(crate) fn held(&self) -> usize {
-        self.held.get()
+    /// Runs `job` on each of `items` and its index, side by side, and counts what the jobs then hold.
+    pub(crate) fn share<T: Send>(
+        &self,
+        items: &mut [T],
+        job: impl Fn(usize, &mut T, &Budget) -> Result<(), Error> + Sync,
+    ) -> Result<(), Error> {
+        let part = self.part(items.len().max(1));
+        let mut jobs: Vec<_> = items.iter_mut().map(|item| (item, part.clone(), Ok(0))).collect();
+        threads::for_each(&mut jobs, |index, (item, part, held)| {
+            // A copy on the thread's own stack, as neighbouring jobs share cache lines.
+            let part = part.clone();
+            *held = job(index, item, &part).map(|()| part.held.get());
+        });
+        jobs.into_iter().try_for_each(|(_, _, held)| self.take(held?))
     }
 
     /// Frees a vector that was counted.

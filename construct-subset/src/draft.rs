@@ -1,6 +1,6 @@
 //! A DFA under construction, a row at a time.
 
-use automata_core::{Alphabet, Dfa, Edge, Error, Limit, StateId};
+use automata_core::{Alphabet, Dfa, Edge, Error, Limit, StateId, Symbol};
 
 use crate::budget::Budget;
 use crate::lists::Lists;
@@ -64,6 +64,22 @@ impl Draft {
                 budget.tick(1 + rows.items.len() - before, self.accepting.len())
             }
         }
+    }
+
+    /// Adds a state for each of `accepting`, with a row of `cells` that has one for each symbol.
+    pub(crate) fn push_table(&mut self, accepting: &[bool], cells: &[StateId], budget: &Budget) -> Result<(), Error> {
+        let Moves::Table(table) = &mut self.moves else {
+            return accepting.iter().zip(cells.chunks_exact(self.alphabet.len())).try_for_each(|(&accepts, row)| {
+                let edges = row.iter().zip(0..).map(|(&to, symbol)| Edge { symbol: Symbol(symbol), to });
+                self.push(accepts, edges.filter(|edge| edge.to != StateId::NONE), budget)
+            });
+        };
+        budget.limits.check(Limit::States, self.accepting.len() + accepting.len())?;
+        budget.reserve(&mut self.accepting, accepting.len())?;
+        budget.reserve(table, cells.len())?;
+        self.accepting.extend_from_slice(accepting);
+        table.extend_from_slice(cells);
+        budget.tick(cells.len(), self.len())
     }
 
     pub(crate) fn finish(self, start: StateId) -> Result<Dfa, Error> {

@@ -2,6 +2,8 @@
 
 /// The work below which starting threads costs more than it saves.
 pub(crate) const WORTH_STARTING: usize = 1 << 21;
+/// The work below which one piece of a larger job stays on one thread.
+pub(crate) const WORTH_WAKING: usize = 1 << 20;
 
 /// The number of threads. Asking starts them.
 pub(crate) fn count() -> usize {
@@ -11,6 +13,14 @@ pub(crate) fn count() -> usize {
     1
 }
 
+/// The most shards that a table is cut into, so that threads can fill it side by side.
+pub(crate) const MAX_SHARDS: usize = 8;
+
+/// A power of two: how many shards the threads can use.
+pub(crate) fn shards() -> usize {
+    count().next_power_of_two().min(MAX_SHARDS)
+}
+
 /// Runs `job` on each of `items` and its index. The calling thread takes part, so a busy pool delays nothing much.
 #[cfg(feature = "parallel")]
 pub(crate) fn for_each<T: Send>(items: &mut [T], job: impl Fn(usize, &mut T) + Sync) {
@@ -18,6 +28,9 @@ pub(crate) fn for_each<T: Send>(items: &mut [T], job: impl Fn(usize, &mut T) + S
 
     /// About a millisecond's worth.
     const MOST_YIELDS: usize = 4_000;
+    if let [only] = items {
+        return job(0, only);
+    }
     let (threads, unfinished) = (items.len().min(count()), AtomicUsize::new(items.len()));
     let queue = std::sync::Mutex::new(items.iter_mut().enumerate());
     let work = || {
@@ -42,7 +55,7 @@ pub(crate) fn for_each<T: Send>(items: &mut [T], job: impl Fn(usize, &mut T) + S
 /// Runs `job` on parts of `items`, each with the index of its first item. An item takes about `item_work`.
 pub(crate) fn for_parts<T: Send>(items: &mut [T], item_work: usize, job: impl Fn(usize, &mut [T]) + Sync) {
     const PART: usize = 1 << 13;
-    if items.len().saturating_mul(item_work) < WORTH_STARTING / 4 {
+    if items.len().saturating_mul(item_work) < WORTH_WAKING {
         return job(0, items);
     }
     for_each(&mut Vec::from_iter(items.chunks_mut(PART)), |index, part| job(index * PART, part));

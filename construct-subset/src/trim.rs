@@ -2,13 +2,15 @@
 //!
 //! One search forwards finds the reachable states, and one backwards the live ones. Both are linear.
 
+use std::ops::Range;
+
 use automata_core::{Automaton, Dfa, Edge, Error, Names, StateId};
 
-use crate::Config;
 use crate::budget::Budget;
 use crate::draft::Draft;
 use crate::lists::Lists;
 use crate::operand::as_dfa;
+use crate::{Config, threads};
 
 /// The DFA without the states that no word reaches or that lead to no accepting state, numbered breadth first.
 /// States keep their names, and the empty language keeps its start.
@@ -91,7 +93,7 @@ pub(crate) fn useful_states(automaton: &dyn Automaton, budget: &Budget) -> Resul
 /// has none. Also returns the old state that each new one was copied from.
 pub(crate) fn breadth_first<A: Automaton + ?Sized>(
     automaton: &A,
-    stand_in: impl Fn(StateId) -> Option<StateId>,
+    stand_in: impl Fn(StateId) -> Option<StateId> + Sync,
     budget: &Budget,
 ) -> Result<(Dfa, Vec<StateId>), Error> {
     let mut draft = Draft::new(automaton.alphabet());
@@ -100,33 +102,65 @@ pub(crate) fn breadth_first<A: Automaton + ?Sized>(
     let mut order = budget.filled(StateId(0), automaton.state_count() + 1)?;
     order[0] = stand_in(start).unwrap_or(start);
     numbers[order[0].index()] = StateId(0);
-    let (mut found, mut edges, mut rows) = (1, Vec::new(), Vec::new());
+    let (mut found, mut batches) = (1, Vec::<Batch>::new());
     // Rows are read, numbered and written a batch at a time, and without branches, so that cache misses overlap.
     while draft.len() < found {
-        edges.clear();
-        rows.clear();
-        let batch = &order[draft.len()..found.min(draft.len() + 256)];
-        let touch = |state| {
-            automaton.edges(state).next().map_or(0, |edge| edge.to.0) ^ u32::from(automaton.is_accepting(state))
-        };
-        std::hint::black_box(batch.iter().fold(0, |all, &state| all ^ touch(state)));
-        for &state in batch {
-            let first = edges.len();
-            automaton.edges(state).for_each(|edge| edges.extend(stand_in(edge.to).map(|to| Edge { to, ..edge })));
-            rows.push((automaton.is_accepting(state), first..edges.len()));
-        }
-        std::hint::black_box(edges.iter().fold(0, |all, edge| all ^ numbers[edge.to.index()].0));
-        for edge in &mut edges {
-            let number = &mut numbers[edge.to.index()];
-            *number = StateId(found as u32).min(*number);
-            order[found] = edge.to;
-            found += usize::from(number.index() == found);
-            edge.to = *number;
-        }
-        for (accepts, row) in &rows {
-            draft.push(*accepts, edges[row.clone()].iter().copied(), budget)?;
+        let waiting = &order[draft.len()..found];
+        let is_shared = numbers.len() >= LARGE && waiting.len() >= 8 * SHARED_BATCH && threads::count() > 1;
+        let (count, size) = if is_shared { (16.min(waiting.len() / SHARED_BATCH), SHARED_BATCH) } else { (1, 256) };
+        batches.resize_with(batches.len().max(count), Batch::default);
+        threads::for_each(&mut batches[..count], |part, batch| {
+            batch.read(automaton, &stand_in, &waiting[part * size..waiting.len().min((part + 1) * size)]);
+        });
+        for Batch { edges, rows } in &mut batches[..count] {
+            std::hint::black_box(edges.iter().fold(0, |all, edge| all ^ numbers[edge.to.index()].0));
+            for edge in edges.iter_mut() {
+                let number = &mut numbers[edge.to.index()];
+                *number = StateId(found as u32).min(*number);
+                order[found] = edge.to;
+                found += usize::from(number.index() == found);
+                edge.to = *number;
+            }
+            for (accepts, row) in rows {
+                draft.push(*accepts, edges[row.clone()].iter().copied(), budget)?;
+            }
         }
     }
     order.truncate(found);
     Ok((draft.finish(StateId(0))?, order))
+}
+
+/// From this many states an automaton is out of the cache, and threads share the reading, in batches of this size.
+const LARGE: usize = 1 << 17;
+const SHARED_BATCH: usize = 1 << 10;
+
+/// The rows of some states: whether each accepts, and where its edges are.
+#[derive(Default)]
+#[repr(align(128))]
+struct Batch {
+    edges: Vec<Edge>,
+    rows: Vec<(bool, Range<usize>)>,
+}
+
+impl Batch {
+    #[inline]
+    fn read<A: Automaton + ?Sized>(
+        &mut self,
+        automaton: &A,
+        stand_in: impl Fn(StateId) -> Option<StateId>,
+        states: &[StateId],
+    ) {
+        let Batch { edges, rows } = self;
+        edges.clear();
+        rows.clear();
+        let fetch = |state| {
+            automaton.edges(state).next().map_or(0, |edge| edge.to.0) ^ u32::from(automaton.is_accepting(state))
+        };
+        std::hint::black_box(states.iter().fold(0, |all, &state| all ^ fetch(state)));
+        for &state in states {
+            let first = edges.len();
+            automaton.edges(state).for_each(|edge| edges.extend(stand_in(edge.to).map(|to| Edge { to, ..edge })));
+            rows.push((automaton.is_accepting(state), first..edges.len()));
+        }
+    }
 }

@@ -14,6 +14,12 @@ pub(crate) fn mix(hash: u64, word: u64) -> u64 {
     (spread ^ spread >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93)
 }
 
+/// Which of `shards` tables, a power of two, takes `hash`. Slots go by its upper bits, so this goes by the lower.
+#[inline]
+pub(crate) fn shard_of(hash: u32, shards: usize) -> usize {
+    hash as usize & (shards - 1)
+}
+
 /// Open addressing, at most half full. A slot is 0, or a hash above a number plus one.
 #[derive(Debug)]
 pub(crate) struct Index {

@@ -41,8 +41,13 @@ trait Subsets: Sync {
     /// Fills `batch` with the targets of `states`.
     fn expand(&self, states: Range<usize>, batch: &mut Self::Batch, budget: &Budget) -> Result<(), Error>;
 
-    /// Finds those targets that have a number already.
-    fn look_up(&self, batch: &mut Self::Batch);
+    /// Takes from [`commit`](Self::commit) what a thread can do for one batch: finding the targets that have a number.
+    fn look_up(&self, _batch: &mut Self::Batch) {}
+
+    /// Takes from [`commit`](Self::commit) what threads can do for all the batches: storing the new targets.
+    fn intern_side_by_side(&mut self, _batches: &mut [Self::Batch], _budget: &Budget) -> Result<(), Error> {
+        Ok(())
+    }
 
     /// Numbers the other targets, and adds the rows. Returns the work of the whole batch.
     fn commit(&mut self, batch: &mut Self::Batch, draft: &mut Draft, budget: &Budget) -> Result<usize, Error>;
@@ -80,16 +85,16 @@ impl<S: Subsets> Advance for Frontier<S> {
             self.batches.resize_with(BATCHES, S::Batch::default);
             let share = (end - first).div_ceil(BATCHES);
             let states = |part: usize| end.min(first + part * share)..end.min(first + (part + 1) * share);
-            let mut jobs: Vec<_> = self.batches.iter_mut().map(|batch| (batch, budget.part(BATCHES), Ok(0))).collect();
-            threads::for_each(&mut jobs, |part, (slot, budget, grown)| {
-                // Neighbouring jobs share cache lines, so each works on its own stack.
-                let (mut batch, budget) = (std::mem::take(*slot), budget.clone());
-                *grown = self.subsets.expand(states(part), &mut batch, &budget).map(|()| budget.held());
+            budget.share(&mut self.batches, |part, slot, budget| {
+                // Neighbouring batches share cache lines, so each job works on its own stack.
+                let mut batch = std::mem::take(slot);
+                self.subsets.expand(states(part), &mut batch, budget)?;
                 self.subsets.look_up(&mut batch);
-                **slot = batch;
-            });
-            for (batch, _, grown) in jobs {
-                budget.take(grown?)?;
+                *slot = batch;
+                Ok(())
+            })?;
+            self.subsets.intern_side_by_side(&mut self.batches, budget)?;
+            for batch in &mut self.batches {
                 done += self.subsets.commit(batch, draft, budget)?;
             }
         }

@@ -3,17 +3,21 @@
 //! A table holds, for each eight states and each subset of them, where that subset moves. A set then moves in one
 //! lookup for each of its bytes, with no branch. The normal form is built into the table: each target comes with its
 //! ε-closure, or with the states below it.
+//!
+//! Moving is so cheap that most of the time goes to finding the sets again. So they are kept in shards, by hash, and
+//! threads can each find and add the sets of a shard. Only the numbering is left to one thread.
 
 use std::ops::Range;
 
-use automata_core::{Edge, Error, Limit, StateId, Symbol};
+use automata_core::{Error, Limit, StateId};
 
 use super::Subsets;
 use super::blocks::{self, Block};
 use super::graph::{Graph, Normalizer};
-use super::index::{Index, mix};
+use super::index::{Index, mix, shard_of};
 use crate::budget::Budget;
 use crate::draft::Draft;
+use crate::threads::{self, MAX_SHARDS};
 
 /// A larger table would not stay in the cache.
 const MAX_TABLE_WORDS: usize = 1 << 19;
@@ -25,22 +29,39 @@ pub(super) fn dimensions(graph: &Graph) -> Option<(usize, usize)> {
     (words <= 8 && (1..=MAX_TABLE_WORDS).contains(&table)).then_some((words, table))
 }
 
+/// The state of a set that has been added to its shard, and waits for its number.
+const UNNUMBERED: StateId = StateId(u32::MAX - 1);
+
 #[derive(Debug)]
 pub(super) struct Narrow<const WORDS: usize> {
     symbols: usize,
     /// By symbol, then by byte of the set, then by that byte's value.
     table: Vec<[[u64; WORDS]; 256]>,
     accepting_members: [u64; WORDS],
-    sets: Vec<[u64; WORDS]>,
-    index: Index,
+    shards: Vec<Shard<WORDS>>,
+    /// For each state, its entry times [`MAX_SHARDS`], plus its shard.
+    places: Vec<u32>,
 }
 
-/// A cell of the DFA's table: the set, its hash, and its state if that has been found.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Target<const WORDS: usize> {
-    set: [u64; WORDS],
-    hash: u32,
-    state: StateId,
+/// Aligned, so that no two threads write to one cache line.
+#[derive(Debug)]
+#[repr(align(128))]
+struct Shard<const WORDS: usize> {
+    entries: Vec<([u64; WORDS], StateId)>,
+    index: Index,
+    /// For each of this shard's targets in the batches at hand, its entry, and the state that it had then.
+    found: Vec<(u32, StateId)>,
+    /// How many of those are committed.
+    committed: usize,
+}
+
+/// Some rows of the DFA's table.
+#[derive(Debug, Default)]
+pub(super) struct Batch<const WORDS: usize> {
+    accepting: Vec<bool>,
+    targets: Vec<[u64; WORDS]>,
+    hashes: Vec<u32>,
+    is_interned: bool,
 }
 
 #[inline]
@@ -60,10 +81,52 @@ fn packed<const WORDS: usize>(states: impl Iterator<Item = StateId>) -> [u64; WO
     set
 }
 
-impl<const WORDS: usize> Target<WORDS> {
-    #[inline]
-    fn new(set: [u64; WORDS]) -> Self {
-        Target { set, hash: (set.into_iter().fold(0, mix) >> 32) as u32, state: StateId::NONE }
+#[inline]
+fn hash<const WORDS: usize>(set: &[u64; WORDS]) -> u32 {
+    (set.iter().copied().fold(0, mix) >> 32) as u32
+}
+
+impl<const WORDS: usize> Shard<WORDS> {
+    /// The entry of `set`, which is added if it is new, and its state.
+    #[inline(always)]
+    fn intern(&mut self, set: &[u64; WORDS], hash: u32, budget: &Budget) -> Result<(u32, StateId), Error> {
+        match self.index.find(hash, |entry| same(&self.entries[entry as usize].0, set)) {
+            Ok(entry) => Ok((entry, self.entries[entry as usize].1)),
+            Err(vacancy) => {
+                let entry = self.entries.len() as u32;
+                budget.push(&mut self.entries, (*set, UNNUMBERED))?;
+                self.index.insert(vacancy, entry, budget).map(|()| (entry, UNNUMBERED))
+            }
+        }
+    }
+
+    /// Interns the targets of `batches` whose hash `is_own`.
+    fn intern_all(
+        &mut self,
+        batches: &[Batch<WORDS>],
+        is_own: impl Fn(u32) -> bool,
+        budget: &Budget,
+    ) -> Result<(), Error> {
+        const RUN: usize = 512;
+        self.found.clear();
+        self.committed = 0;
+        let (mut places, mut own) = ([0u16; RUN], [0; RUN]);
+        for (targets, hashes) in
+            batches.iter().flat_map(|batch| batch.targets.chunks(RUN).zip(batch.hashes.chunks(RUN)))
+        {
+            let mut count = 0;
+            for (place, &hash) in (0..).zip(hashes) {
+                (places[count % RUN], own[count % RUN]) = (place, hash);
+                count += usize::from(is_own(hash));
+            }
+            self.index.fetch(own[..count].iter().copied());
+            budget.reserve(&mut self.found, count)?;
+            for (&place, &hash) in places.iter().zip(&own[..count]) {
+                let found = self.intern(&targets[usize::from(place)], hash, budget)?;
+                self.found.push(found);
+            }
+        }
+        Ok(())
     }
 }
 
@@ -90,74 +153,91 @@ impl<const WORDS: usize> Narrow<WORDS> {
                 .for_each(|value| part[value] = unite(part[value & (value - 1)], &part[1 << value.trailing_zeros()]));
         }
         let accepting_members = packed(states.filter(|state| graph.accepting[state.index()]));
-        let index = Index::with_room(1 << 9, budget)?;
-        let mut narrow = Narrow { symbols, table, accepting_members, sets: Vec::new(), index };
+        let shard = |_| {
+            Ok(Shard { entries: Vec::new(), index: Index::with_room(1 << 8, budget)?, found: Vec::new(), committed: 0 })
+        };
+        let shards = (0..threads::shards()).map(shard).collect::<Result<_, Error>>()?;
+        let mut narrow = Narrow { symbols, table, accepting_members, shards, places: Vec::new() };
         let start = graph.starts[0].iter().fold([0; WORDS], |set, state| unite(set, &widened[state.index()]));
-        narrow.number(&Target::new(start), budget)?;
+        let (shard, entry) = narrow.add(&start, budget)?;
+        narrow.number(shard, entry, budget)?;
+        // A move to the empty set is no move, even if that set is the start.
+        let (shard, entry) = narrow.add(&[0; WORDS], budget)?;
+        narrow.shards[shard].entries[entry as usize].1 = StateId::NONE;
         Ok(narrow)
     }
 
+    /// The shard and the entry of `set`.
+    fn add(&mut self, set: &[u64; WORDS], budget: &Budget) -> Result<(usize, u32), Error> {
+        let shard = shard_of(hash(set), self.shards.len());
+        Ok((shard, self.shards[shard].intern(set, hash(set), budget)?.0))
+    }
+
+    /// The state of an entry, which is the next one if it has none yet.
     #[inline(always)]
-    fn number(&mut self, target: &Target<WORDS>, budget: &Budget) -> Result<StateId, Error> {
-        match self.index.find(target.hash, |state| same(&self.sets[state as usize], &target.set)) {
-            Ok(state) => Ok(StateId(state)),
-            Err(vacancy) => {
-                let state = self.sets.len() as u32;
-                budget.limits.check(Limit::States, self.sets.len() + 1)?;
-                budget.push(&mut self.sets, target.set)?;
-                self.index.insert(vacancy, state, budget)?;
-                Ok(StateId(state))
-            }
+    fn number(&mut self, shard: usize, entry: u32, budget: &Budget) -> Result<StateId, Error> {
+        let state = &mut self.shards[shard].entries[entry as usize].1;
+        if *state == UNNUMBERED {
+            *state = StateId(self.places.len() as u32);
+            let place = entry.checked_mul(MAX_SHARDS as u32).ok_or_else(|| budget.exhausted())?;
+            budget.push(&mut self.places, place + shard as u32)?;
         }
+        Ok(*state)
     }
 }
 
 impl<const WORDS: usize> Subsets for Narrow<WORDS> {
-    type Batch = Vec<Target<WORDS>>;
+    type Batch = Batch<WORDS>;
 
     fn len(&self) -> usize {
-        self.sets.len()
+        self.places.len()
     }
 
     fn expand(&self, states: Range<usize>, batch: &mut Self::Batch, budget: &Budget) -> Result<(), Error> {
-        batch.clear();
-        budget.reserve(batch, states.len() * self.symbols)?;
+        let Batch { accepting, targets, hashes, is_interned } = batch;
+        *is_interned = false;
+        accepting.clear();
+        targets.clear();
+        hashes.clear();
+        budget.reserve(targets, states.len() * self.symbols)?;
         let bytes = self.table.len() / self.symbols;
-        for set in &self.sets[states] {
+        for &place in &self.places[states] {
+            let set = self.shards[place as usize % MAX_SHARDS].entries[place as usize / MAX_SHARDS].0;
+            let members = set.iter().zip(&self.accepting_members);
+            accepting.push(members.fold(0, |common, (set, accepting)| common | set & accepting) != 0);
             let set = set.map(u64::to_le_bytes);
-            batch.extend((0..self.symbols).map(|symbol| {
+            targets.extend((0..self.symbols).map(|symbol| {
                 let parts = self.table[symbol * bytes..][..bytes].iter().zip(set.as_flattened());
-                Target::new(parts.fold([0; WORDS], |union, (part, &byte)| unite(union, &part[usize::from(byte)])))
+                parts.fold([0; WORDS], |union, (part, &byte)| unite(union, &part[usize::from(byte)]))
             }));
         }
+        hashes.extend(targets.iter().map(hash));
         Ok(())
     }
 
-    fn look_up(&self, batch: &mut Self::Batch) {
-        for targets in batch.chunks_mut(512) {
-            self.index.fetch(targets.iter().map(|target| target.hash));
-            for target in targets {
-                let found = self.index.find(target.hash, |state| same(&self.sets[state as usize], &target.set));
-                target.state = found.map_or(StateId::NONE, StateId);
-            }
-        }
+    fn intern_side_by_side(&mut self, batches: &mut [Self::Batch], budget: &Budget) -> Result<(), Error> {
+        let count = self.shards.len();
+        batches.iter_mut().for_each(|batch| batch.is_interned = true);
+        budget.share(&mut self.shards, |own, shard, budget| {
+            shard.intern_all(batches, |hash| shard_of(hash, count) == own, budget)
+        })
     }
 
     fn commit(&mut self, batch: &mut Self::Batch, draft: &mut Draft, budget: &Budget) -> Result<usize, Error> {
-        for targets in batch.chunks_mut(512) {
-            self.index.fetch(targets.iter().map(|target| if target.state == StateId::NONE { target.hash } else { 0 }));
-            for target in targets {
-                if target.state == StateId::NONE && !same(&target.set, &[0; WORDS]) {
-                    target.state = self.number(target, budget)?;
-                }
-            }
+        let count = self.shards.len();
+        for (own, shard) in self.shards.iter_mut().enumerate().filter(|_| !batch.is_interned) {
+            shard.intern_all(std::slice::from_ref(batch), |hash| shard_of(hash, count) == own, budget)?;
         }
-        for row in batch.chunks_exact(self.symbols) {
-            let members = self.sets[draft.len()].iter().zip(&self.accepting_members);
-            let accepts = members.fold(0, |common, (set, accepting)| common | set & accepting) != 0;
-            let edges = row.iter().zip(0..).map(|(target, symbol)| Edge { symbol: Symbol(symbol), to: target.state });
-            draft.push(accepts, edges.filter(|edge| edge.to != StateId::NONE), budget)?;
+        let mut cells = vec![StateId::NONE; batch.hashes.len()];
+        for (cell, &hash) in cells.iter_mut().zip(&batch.hashes) {
+            let own = shard_of(hash, count);
+            let shard = &mut self.shards[own];
+            let (entry, state) = shard.found[shard.committed];
+            shard.committed += 1;
+            *cell = if state == UNNUMBERED { self.number(own, entry, budget)? } else { state };
         }
-        Ok(batch.len() * (16 + 6 * WORDS))
+        budget.limits.check(Limit::States, self.places.len())?;
+        draft.push_table(&batch.accepting, &cells, budget)?;
+        Ok(cells.len() * (16 + 6 * WORDS))
     }
 }

@@ -9,7 +9,7 @@ use automata_core::{Automaton, Dfa, Edge, Error, StateId};
 
 use crate::budget::Budget;
 use crate::draft::Draft;
-use crate::kernel::index::{Index, mix};
+use crate::kernel::index::{Index, mix, shard_of};
 use crate::product::side_by_side;
 use crate::{hopcroft, threads};
 
@@ -122,29 +122,45 @@ fn split(
     blocks: usize,
     budget: &Budget,
 ) -> Result<usize, Error> {
-    let mut index = Index::with_room(crowded.len().min(blocks.max(1 << 16) * 16), budget)?;
-    budget.take(size_of_val(leaders))?;
-    let old = leaders.to_vec();
-    let mut shared = budget.filled(false, leaders.len())?;
-    let key = |state: StateId| u64::from(old[state.index()]) << 32 | u64::from(hashes[state.index()]);
-    let hash = |state: StateId| (mix(0, key(state)) >> 32) as u32;
-    let mut count = 0;
-    for part in crowded.chunks(512) {
-        index.fetch(part.iter().map(|&state| hash(state)));
-        for &state in part {
-            leaders[state.index()] = match index.find(hash(state), |other| key(StateId(other)) == key(state)) {
-                Ok(leader) => {
-                    shared[leader as usize] = true;
-                    leader
+    let shards = if 16 * crowded.len() < threads::WORTH_WAKING { 1 } else { threads::shards() };
+    let room = crowded.len().min(blocks.max(1 << 16) * 16).div_ceil(shards);
+    let key = |state: StateId| u64::from(leaders[state.index()]) << 32 | u64::from(hashes[state.index()]);
+    // For each shard, the states that have the key of an earlier one, each with the first such.
+    let mut followers = vec![Vec::new(); shards];
+    budget.share(&mut followers, |shard, slot, budget| {
+        let (mut index, mut followers) = (Index::with_room(room + room / 16, budget)?, Vec::new());
+        let mut own = [(StateId(0), 0); 1024];
+        for part in crowded.chunks(own.len()) {
+            let mut count = 0;
+            for &state in part {
+                let hash = (mix(0, key(state)) >> 32) as u32;
+                own[count] = (state, hash);
+                count += usize::from(shard_of(hash, shards) == shard);
+            }
+            index.fetch(own[..count].iter().map(|&(_, hash)| hash));
+            for &(state, hash) in &own[..count] {
+                match index.find(hash, |other| key(StateId(other)) == key(state)) {
+                    Ok(leader) => budget.push(&mut followers, (state, leader))?,
+                    Err(vacancy) => index.insert(vacancy, state.0, budget)?,
                 }
-                Err(vacancy) => {
-                    count += 1;
-                    index.insert(vacancy, state.0, budget).map(|()| state.0)?
-                }
-            };
+            }
         }
+        *slot = followers;
+        Ok(())
+    })?;
+    let count = crowded.len() - followers.iter().map(Vec::len).sum::<usize>();
+    let mut shared = budget.filled(false, leaders.len())?;
+    crowded.iter().for_each(|state| leaders[state.index()] = state.0);
+    for &(state, leader) in followers.iter().flatten() {
+        leaders[state.index()] = leader;
+        (shared[state.index()], shared[leader as usize]) = (true, true);
     }
-    crowded.retain(|state| shared[leaders[state.index()] as usize]);
+    let mut kept = 0;
+    for place in 0..crowded.len() {
+        crowded[kept] = crowded[place];
+        kept += usize::from(shared[crowded[place].index()]);
+    }
+    crowded.truncate(kept);
     Ok(count)
 }
 
