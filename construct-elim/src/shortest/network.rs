@@ -86,7 +86,18 @@ impl Network {
     ///
     /// The states of `plan` keep that order among themselves. Any other goes as soon as it is the lightest,
     /// by the Delgado–Morais weight with a little noise.
-    pub(super) fn eliminate(mut self, plan: &[usize], terms: &mut Rewriter, effort: &mut Effort) -> (Id, Vec<usize>) {
+    pub(super) fn eliminate(self, plan: &[usize], terms: &mut Rewriter, effort: &mut Effort) -> (Id, Vec<usize>) {
+        self.eliminate_within(u64::MAX, plan, terms, effort).expect("no term has more letters than can be counted")
+    }
+
+    /// As [`eliminate`](Self::eliminate), but gives up once an edge has more letters than `ceiling`.
+    pub(super) fn eliminate_within(
+        mut self,
+        ceiling: u64,
+        plan: &[usize],
+        terms: &mut Rewriter,
+        effort: &mut Effort,
+    ) -> Option<(Id, Vec<usize>)> {
         let mut order = Vec::with_capacity(self.size);
         let mut weights = [0; 64];
         let mut stale = self.inner();
@@ -103,11 +114,13 @@ impl Network {
                 stale &= !choices;
             }
             let Some(state) = members(choices).min_by_key(|&state| weights[state]) else {
-                return (self.get(SOURCE, SINK), order);
+                return Some((self.get(SOURCE, SINK), order));
             };
             plan.next_if_eq(&&state);
             stale |= self.shape.sources[state] | self.shape.targets[state];
-            self.remove(terms, state);
+            if self.remove(terms, state) > ceiling {
+                return None;
+            }
             order.push(state);
         }
     }
@@ -128,14 +141,18 @@ impl Network {
             + cost(state, state) * (ins * outs).saturating_sub(1)
     }
 
-    fn remove(&mut self, terms: &mut Rewriter, state: usize) {
+    /// Gives the most letters on an edge that changed.
+    fn remove(&mut self, terms: &mut Rewriter, state: usize) -> u64 {
+        let mut most = 0;
         self.live &= !(1 << state);
         let star = terms.star(self.get(state, state));
         for from in members(self.shape.sources[state] & self.live) {
             for to in members(self.shape.targets[state] & self.live) {
                 let path = terms.concat(&[self.get(from, state), star, self.get(state, to)]);
                 self.set(from, to, terms.union(&[self.get(from, to), path]));
+                most = most.max(terms.letters(self.get(from, to)));
             }
         }
+        most
     }
 }

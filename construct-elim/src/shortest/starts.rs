@@ -1,11 +1,14 @@
 //! The automata from which the search sets out, each cut down to a network by greedy elimination.
 
-use automata_core::{Automaton, Dfa, Error, Limit, Limits};
+use automata_core::{Automaton, Dfa, Error, Limit, LimitError, Limits};
 use regex_syntax_lite::{Id, Pool, Rewriter, Simplify, Syntax};
 
 use super::effort::Effort;
 use super::network::{MAX_INNER, Network};
 use crate::graph::{Graph, Queue};
+
+/// An elimination is given up once an edge is this many times too wide for later rewriting to be likely to save it.
+const HOPELESS: u64 = 64;
 
 /// The minimal DFA of the language, or of its reversal, unless that takes far more than `automaton` itself.
 pub(super) fn minimal_dfa(automaton: &dyn Automaton, reversed: bool, limits: &Limits) -> Result<Option<Dfa>, Error> {
@@ -62,7 +65,10 @@ impl Start {
                 term => network.set(from, to, term),
             }
         }
-        let (greedy, _) = network.clone().eliminate(&[], &mut terms, &mut Effort::new(0, limits));
+        let ceiling = (limits.max_width as u64).saturating_mul(HOPELESS);
+        let (greedy, _) = (network.clone())
+            .eliminate_within(ceiling, &[], &mut terms, &mut Effort::new(0, limits))
+            .ok_or_else(|| LimitError::new(Limit::Width, limits.max_width as u64))?;
         Ok(Start { terms, network, greedy })
     }
 }

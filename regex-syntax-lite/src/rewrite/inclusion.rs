@@ -29,9 +29,9 @@ impl Rewriter {
     }
 
     fn test(&mut self, question: impl FnOnce(&mut Test<'_>) -> bool) -> bool {
-        let mut test = Test { terms: self, fuel: FUEL };
+        let mut test = Test { terms: self, fuel: FUEL, looks: 0 };
         let holds = question(&mut test);
-        self.work += u64::from(FUEL - test.fuel);
+        self.work += u64::from(FUEL - test.fuel + test.looks / 2);
         holds
     }
 }
@@ -39,6 +39,8 @@ impl Rewriter {
 struct Test<'a> {
     terms: &'a Rewriter,
     fuel: u32,
+    /// The places looked at. They burn no fuel, but are work all the same.
+    looks: u32,
 }
 
 impl Test<'_> {
@@ -71,6 +73,10 @@ impl Test<'_> {
 
     /// The places in `word` that `pattern` can lead to from the places in `from`.
     fn advance(&mut self, pattern: Id, word: &[Id], from: u64) -> u64 {
+        if from == 0 {
+            return 0;
+        }
+        self.looks = self.looks.saturating_add(1 + from.count_ones());
         let terms = self.terms;
         let mut to = if terms.pool.is_nullable(pattern) { from } else { 0 };
         let first = terms.sketch(pattern).first;
