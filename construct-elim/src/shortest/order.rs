@@ -1,6 +1,6 @@
 //! Annealing an elimination order. Orders are scored by width before rewriting, which needs only numbers.
 
-use regex_syntax_lite::Rewriter;
+use regex_syntax_lite::{Id, Rewriter};
 
 use super::bits::{first, members};
 use super::effort::Effort;
@@ -14,9 +14,7 @@ pub(super) fn anneal(
     work: u64,
     effort: &mut Effort,
 ) -> Vec<usize> {
-    let size = network.size;
-    let costs = (0..size * size).map(|cell| terms.cost(network.get(cell / size, cell % size))).collect();
-    let mut scorer = Scorer { network, costs, scratch: Vec::new(), shape: network.shape.clone(), spent: 0 };
+    let mut scorer = Scorer::new(network, |term| terms.cost(term));
     let mut width = scorer.width(&order);
     let mut best = (width, order.clone());
     let mut trial = order.clone();
@@ -39,6 +37,23 @@ pub(super) fn anneal(
     best.1
 }
 
+/// The letters that elimination would give with no rewriting, if the state with the fewest paths always goes next.
+pub(super) fn predict(network: &Network, terms: &Rewriter) -> u64 {
+    let (mut shape, mut left, mut order) = (network.shape.clone(), network.inner(), Vec::new());
+    let live = |left: u64| left | 1 << SOURCE | 1 << SINK;
+    let paths = |shape: &Shape, state: usize, live: u64| {
+        (shape.sources[state] & live).count_ones() * (shape.targets[state] & live).count_ones()
+    };
+    while let Some(state) = members(left).min_by_key(|&state| paths(&shape, state, live(left))) {
+        left &= !(1 << state);
+        for from in members(shape.sources[state] & live(left)) {
+            members(shape.targets[state] & live(left)).for_each(|to| shape.link(from, to));
+        }
+        order.push(state);
+    }
+    Scorer::new(network, |term| terms.letters(term)).width(&order)
+}
+
 struct Scorer<'a> {
     network: &'a Network,
     costs: Vec<u64>,
@@ -47,7 +62,13 @@ struct Scorer<'a> {
     spent: u64,
 }
 
-impl Scorer<'_> {
+impl<'a> Scorer<'a> {
+    fn new(network: &'a Network, cost: impl Fn(Id) -> u64) -> Scorer<'a> {
+        let size = network.size;
+        let costs = (0..size * size).map(|cell| cost(network.get(cell / size, cell % size))).collect();
+        Scorer { network, costs, scratch: Vec::new(), shape: network.shape.clone(), spent: 0 }
+    }
+
     fn width(&mut self, order: &[usize]) -> u64 {
         let size = self.network.size;
         self.scratch.clone_from(&self.costs);

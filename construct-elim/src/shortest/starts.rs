@@ -5,10 +5,13 @@ use regex_syntax_lite::{Id, Pool, Rewriter, Simplify, Syntax};
 
 use super::effort::Effort;
 use super::network::{MAX_INNER, Network};
+use super::order;
 use crate::graph::{Graph, Queue};
 
 /// An elimination is given up once an edge is this many times too wide for later rewriting to be likely to save it.
 const HOPELESS: u64 = 64;
+/// It is not begun if, with no rewriting at all, it would end this many times too wide.
+const HOPELESS_UNREWRITTEN: u64 = 1 << 24;
 
 /// The minimal DFA of the language, or of its reversal, unless that takes far more than `automaton` itself.
 pub(super) fn minimal_dfa(automaton: &dyn Automaton, reversed: bool, limits: &Limits) -> Result<Option<Dfa>, Error> {
@@ -65,10 +68,14 @@ impl Start {
                 term => network.set(from, to, term),
             }
         }
-        let ceiling = (limits.max_width as u64).saturating_mul(HOPELESS);
-        let (greedy, _) = (network.clone())
-            .eliminate_within(ceiling, &[], &mut terms, &mut Effort::new(0, limits))
-            .ok_or_else(|| LimitError::new(Limit::Width, limits.max_width as u64))?;
+        let times_the_limit = |factor| (limits.max_width as u64).saturating_mul(factor);
+        let too_wide = || LimitError::new(Limit::Width, limits.max_width as u64);
+        if order::predict(&network, &terms) > times_the_limit(HOPELESS_UNREWRITTEN) {
+            return Err(too_wide().into());
+        }
+        let mut effort = Effort::new(0, limits);
+        let greedy = network.clone().eliminate_within(times_the_limit(HOPELESS), &[], &mut terms, &mut effort);
+        let (greedy, _) = greedy.ok_or_else(too_wide)?;
         Ok(Start { terms, network, greedy })
     }
 }

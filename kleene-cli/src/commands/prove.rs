@@ -16,13 +16,17 @@ use crate::check::same_language;
 use crate::failure::{Failure, Result, Status};
 use crate::input::{AnyAutomaton, Form, Language};
 use crate::job::Job;
-use crate::output::{Report, Size, align, shorten, table};
+use crate::output::{Report, Size, align, diagnostics, shorten, table};
 use crate::session::Session;
 use crate::spelling::Spelling;
 
 /// The most states, and the most characters of a regex, that fit a screen.
 const SCREEN_STATES: usize = 24;
 const SCREEN_CHARACTERS: usize = 1000;
+
+/// The bytes for an automaton without ε-edges. Nested stars give each of its states an edge to most others.
+const ROOM: usize = 128 << 20;
+const GLUSHKOV: &str = "Glushkov's construction";
 
 const HEADER: [&str; 4] = ["Stage", "Size", "Made by", "Same language"];
 
@@ -43,8 +47,13 @@ pub(super) fn run(session: &Session, options: &Options) -> Result<Status> {
         let by = if language.pattern().is_some() { "Thompson's construction" } else { "spelling out the labels" };
         cycle.pass("ε-NFA", by, &*first)?;
     }
-    let (nfa, by) = without_epsilon(&language, &*first, &reference, &job)?;
-    cycle.pass("NFA", by, &*nfa)?;
+    let nfa = match without_epsilon(&*first, (second_route == Some(GLUSHKOV)).then_some(&reference), &job)? {
+        Some((nfa, by)) => cycle.pass("NFA", by, &*nfa).map(|()| nfa)?,
+        None => {
+            diagnostics::note("an NFA would have millions of edges, so the DFA is built from the ε-NFA");
+            first.clone()
+        }
+    };
     // Each stage names its states afresh, or the last would have sets of sets of sets.
     let mut config = job.subset();
     config.names = false;
@@ -82,7 +91,10 @@ pub(super) fn run(session: &Session, options: &Options) -> Result<Status> {
 fn by_another_route(language: &Language, job: &Job) -> Result<Option<(AnyAutomaton, &'static str)>> {
     Ok(match &language.form {
         Form::Pattern(_) => {
-            Some((language.automaton_by(construct_thompson::glushkov_with, job)?, "Glushkov's construction"))
+            Some(match if_there_is_room(job, |job| language.automaton_by(construct_thompson::glushkov_with, job))? {
+                Some(glushkov) => (glushkov, GLUSHKOV),
+                None => (language.automaton(job)?, "wiring its parts directly"),
+            })
         }
         Form::Graph(graph) if !graph.is_automaton() => {
             let regex = construct_elim::eliminate_with(graph, &job.elim())?;
@@ -92,26 +104,26 @@ fn by_another_route(language: &Language, job: &Job) -> Result<Option<(AnyAutomat
     })
 }
 
-/// The second arrow. Removing ε keeps every state, so nested stars give each one an edge to most others. Where that
-/// is too many, a pattern goes on with Glushkov's automaton, which keeps only the states that a letter leads to.
+/// What `build` makes within [`ROOM`], or `None` if it needs more. A lower `--max-memory` is still an error.
+fn if_there_is_room<T>(job: &Job, build: impl FnOnce(&Job) -> Result<T>) -> Result<Option<T>> {
+    let mut narrow = job.clone();
+    narrow.limits.max_memory = ROOM.min(job.limits.max_memory);
+    match build(&narrow) {
+        Err(failure) if failure.limit() == Some(Limit::Memory) && job.limits.max_memory > ROOM => Ok(None),
+        outcome => outcome.map(Some),
+    }
+}
+
+/// The second arrow, and how it was taken. Where removing ε makes too many edges, Glushkov's automaton may do, as it
+/// keeps only the states that a letter leads to.
 fn without_epsilon(
-    language: &Language,
     first: &dyn Automaton,
-    glushkov: &AnyAutomaton,
+    glushkov: Option<&AnyAutomaton>,
     job: &Job,
-) -> Result<(AnyAutomaton, &'static str)> {
-    const ROOM: usize = 128 << 20;
-    let mut config = job.subset();
-    let has_other_way = language.pattern().is_some() && config.limits.max_memory > ROOM;
-    if has_other_way {
-        config.limits.max_memory = ROOM;
-    }
-    match subset::remove_epsilon_with(first, &config).map_err(Failure::from) {
-        Err(failure) if has_other_way && failure.limit() == Some(Limit::Memory) => {
-            Ok((glushkov.clone(), "Glushkov's construction"))
-        }
-        outcome => Ok((Arc::new(outcome?), "ε-removal")),
-    }
+) -> Result<Option<(AnyAutomaton, &'static str)>> {
+    let remove = |job: &Job| Ok(Arc::new(subset::remove_epsilon_with(first, &job.subset())?) as AnyAutomaton);
+    let nfa = if first.has_epsilon() { if_there_is_room(job, remove)? } else { Some(remove(job)?) };
+    Ok(nfa.map(|nfa| (nfa, "ε-removal")).or(glushkov.map(|nfa| (nfa.clone(), GLUSHKOV))))
 }
 
 /// The minimal DFA as JSON if that is wanted, or else as a table if it fits a screen.
