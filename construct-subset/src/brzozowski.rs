@@ -5,7 +5,7 @@
 //! have 2ⁿ states even when the result is small.
 
 use automata_core::steps::Stage;
-use automata_core::{Automaton, Dfa, Error};
+use automata_core::{Automaton, Dfa, Error, Names};
 
 use crate::{Config, determinize_with, reverse_with, working};
 
@@ -20,6 +20,7 @@ pub fn brzozowski_with(automaton: &dyn Automaton, config: &Config) -> Result<Dfa
     let backwards = determinize_with(&reverse_with(automaton, &inner)?, &inner)?;
     let minimal =
         determinize_with(&reverse_with(&backwards, &inner)?, &Config { all_states: false, ..config.clone() })?;
+    let minimal = if config.names { minimal } else { minimal.with_names(Names::default()) };
     let why = "Two reversals give the language back. No two states of a reversed DFA accept the same word, \
                so no two subsets of them accept the same words.";
     config.recorder.record(|| Stage::new("Brzozowski's minimisation", why).with(working::result(&minimal)));

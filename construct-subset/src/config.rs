@@ -22,6 +22,7 @@ pub struct Config {
     /// Build every subset or pair, also those that no word reaches.
     pub all_states: bool,
     /// Name each new state by what it stands for: a set, a pair or a block of old states.
+    /// Without this, a recorded construction calls its sets and pairs A, B, C and so on, as its table does.
     pub names: bool,
 }
 

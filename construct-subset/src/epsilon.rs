@@ -123,7 +123,7 @@ fn removal_stage(before: &dyn Automaton, closures: &[Vec<StateId>], after: &Nfa)
 fn removal_result(before: &dyn Automaton, after: &Nfa) -> Step {
     let mut step = working::result_of_changing(before, after);
     let arrows = working::picture(after).edges.len();
-    if arrows > 24.max(3 * after.state_count()) {
+    if arrows > 40.max(3 * after.state_count()) {
         step.blocks =
             vec![format!("A picture would have {arrows} arrows, so the table of moves stands in for it.").into()];
     }

@@ -19,6 +19,7 @@ pub struct Document {
 
 /// The language in a file. The formats made for large automata skip the graph.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Content {
     /// A table, or a JSON, JFLAP or DOT file.
     Graph(TransitionGraph),

@@ -115,6 +115,24 @@ fn any_number_of_threads_gives_the_same_dfas() -> Result<(), Error> {
     Ok(())
 }
 
+#[cfg(feature = "parallel")]
+#[test]
+fn threads_share_the_minimisation_of_a_large_dfa() -> Result<(), Error> {
+    // Two copies of a random DFA, between which each edge may cross, so every state has a twin.
+    let (mut random, half) = (Rng::with_seed(8), 100_000);
+    let targets: Vec<_> = (0..2 * half).map(|_| random.u32(..half)).collect();
+    let edge = |cell: u32| [cell / 2, cell % 2, targets[(cell % (2 * half)) as usize] + half * random.u32(..2)];
+    let edges: Vec<_> = (0..4 * half).map(edge).collect();
+    let twins = numbered("ab", edges, (0..2 * half).filter(|state| state % 2 == 0));
+    let expected = hopcroft(&twins)?;
+    assert!((half / 2..half).contains(&(expected.state_count() as u32)));
+    for threads in [1, 2, 5] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        assert!(pool.install(|| minimize(&twins))? == expected, "{threads} threads");
+    }
+    Ok(())
+}
+
 #[test]
 fn each_limit_stops_an_explosion() {
     let explosive = &marked_from_the_end(&[0], 40);

@@ -124,7 +124,6 @@ impl Reader {
         let rereading = document.warnings.iter().any(|warning| warning.lenient_differs).then_some(Rereading::Lenient);
         let warnings = document.warnings.iter().map(ToString::to_string).collect();
         let form = match document.content {
-            Content::Graph(graph) => Form::Graph(graph),
             Content::Automaton(automaton) => Form::Automaton(Arc::new(automaton)),
             Content::Dfa(dfa) => Form::Automaton(Arc::new(dfa)),
             Content::Pattern { text, textbook } => {
@@ -132,6 +131,9 @@ impl Reader {
                 let language =
                     if textbook { &jflap } else { self }.pattern(&text).map_err(|failure| failure.in_file(&name))?;
                 return Ok(Language { name, warnings, ..language });
+            }
+            other => {
+                Form::Graph(other.into_graph().ok_or_else(|| Failure::input("it holds no automaton").in_file(&name))?)
             }
         };
         Ok(Language { name, form, warnings, notes: Vec::new(), rereading })

@@ -73,3 +73,11 @@ fn running_out_of_address_space_is_a_message() {
     let mut shell = std::process::Command::new("sh");
     crate::process::feed(shell.args(["-c", &script, env!("CARGO_BIN_EXE_kleene")]), b"").fails(3, "--max-memory");
 }
+
+#[test]
+fn prove_passes_over_an_nfa_of_millions_of_edges() {
+    let folder = folder(&[("stars.re", &("(a".repeat(4000) + &")*".repeat(4000)))]);
+    let run = shell_in(folder.path(), "kleene prove stars.re");
+    assert!(run.stderr.contains("the DFA is built from the ε-NFA"));
+    assert!(run.ok().ends_with("Regex:\na*\n"));
+}
