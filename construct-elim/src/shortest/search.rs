@@ -143,7 +143,7 @@ impl<'a> Search<'a> {
     fn round(&mut self, tasks: &[(&'static str, Task<'_>)], percent: u64, seed: u64) -> Result<Vec<u64>, Error> {
         let (config, Some(best)) = (self.config, &self.best) else { return Ok(Vec::new()) };
         // The space to search grows with the width, and a short regex should not have to wait.
-        let work = u64::from(config.effort) * percent * 8 * best.cost.clamp(4, 42).pow(2);
+        let work = u64::from(config.effort) * percent * 5 * best.cost.clamp(4, 42).pow(2);
         let run = |(index, &(_, task)): (usize, &(_, Task<'_>))| {
             let mut effort = Effort::new(seed + index as u64, &config.limits);
             unless_too_large(match task {

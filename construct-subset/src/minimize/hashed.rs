@@ -3,7 +3,7 @@
 //! A round gives each state a hash of its own and its targets' hashes: one read an edge, with no table, and threads
 //! can share it. States that accept the same words always get the same hash, so splitting blocks by hash, after a few
 //! rounds, is never wrong. A collision can only leave a block too large, which an exact check of the rows finds.
-//! A state that is alone in its block takes no further part.
+//! A state that is alone in its block need take no further part.
 
 use automata_core::{Automaton, Dfa, Edge, Error, StateId};
 
@@ -57,14 +57,19 @@ fn leaders(dfa: &Dfa, budget: &Budget) -> Result<Vec<u32>, Error> {
     let (mut blocks, mut last_gain) = (1, 0);
     loop {
         let row_work = 2 + dfa.alphabet().len().min(8);
-        // A split costs more once its table leaves the cache, so it is then put off for longer.
-        for _ in 0..if blocks > 1 && crowded.len() > 1 << 17 { 2 * ROUNDS } else { ROUNDS } {
+        // To go through a table in order is several times quicker than to pick states out of it.
+        let takes_all = crowded.len() == states || (dfa.table().is_some() && crowded.len() > states / 3);
+        // A split costs as much as many such rounds, and more once its table leaves the cache.
+        let is_split_dear = blocks > 1 && (crowded.len() > 1 << 17 || (takes_all && dfa.table().is_some()));
+        fresh.resize(if takes_all { states } else { crowded.len() }, 0);
+        for _ in 0..if is_split_dear { 2 * ROUNDS } else { ROUNDS } {
             budget.limits.poll(blocks)?;
-            fresh.truncate(crowded.len());
-            threads::for_parts(&mut fresh, row_work, |first, part| hash_rows(dfa, &hashes, &crowded[first..], part));
-            if crowded.len() == states {
+            if takes_all {
+                threads::for_parts(&mut fresh, row_work, |first, part| hash_run(dfa, &hashes, first, part));
                 std::mem::swap(&mut hashes, &mut fresh);
             } else {
+                let hash = |first, part: &mut _| hash_rows(dfa, &hashes, crowded[first..].iter().copied(), part);
+                threads::for_parts(&mut fresh, row_work, hash);
                 crowded.iter().zip(&fresh).for_each(|(state, &hash)| hashes[state.index()] = hash);
             }
         }
@@ -94,10 +99,34 @@ fn leaders(dfa: &Dfa, budget: &Budget) -> Result<Vec<u32>, Error> {
     Ok(blocks.into_iter().zip(0..).map(first).collect())
 }
 
+#[inline]
+fn add(sum: u64, word: u64) -> u64 {
+    (sum.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+/// One round, for as many states from `first` on as `fresh` has room for.
+fn hash_run(dfa: &Dfa, hashes: &[u32], first: usize, fresh: &mut [u32]) {
+    match (dfa.table(), dfa.alphabet().len()) {
+        (Some(table), 2) => hash_table_run::<2>(table, hashes, first, fresh),
+        (Some(table), 3) => hash_table_run::<3>(table, hashes, first, fresh),
+        (Some(table), 4) => hash_table_run::<4>(table, hashes, first, fresh),
+        _ => hash_rows(dfa, hashes, (first as u32..).map(StateId), fresh),
+    }
+}
+
+/// As [`hash_run`], with no loop over a row and no branch on a missing move.
+fn hash_table_run<const COLUMNS: usize>(table: &[StateId], hashes: &[u32], first: usize, fresh: &mut [u32]) {
+    let Some(last) = hashes.len().checked_sub(1) else { return };
+    let word =
+        |to: &StateId| u64::from(hashes[to.index().min(last)]) | 0u64.wrapping_sub((*to == StateId::NONE).into());
+    for ((row, &own), fresh) in table.as_chunks::<COLUMNS>().0[first..].iter().zip(&hashes[first..]).zip(fresh) {
+        *fresh = (row.iter().map(word).fold(add(1, own.into()), add) >> 32) as u32;
+    }
+}
+
 /// One round, for as many of `states` as `fresh` has room for.
-fn hash_rows(dfa: &Dfa, hashes: &[u32], states: &[StateId], fresh: &mut [u32]) {
-    let add = |sum: u64, word: u64| (sum.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    let rows = states.iter().zip(fresh).map(|(&state, fresh)| (state, add(1, hashes[state.index()].into()), fresh));
+fn hash_rows(dfa: &Dfa, hashes: &[u32], states: impl Iterator<Item = StateId>, fresh: &mut [u32]) {
+    let rows = states.zip(fresh).map(|(state, fresh)| (state, add(1, hashes[state.index()].into()), fresh));
     if let Some(table) = dfa.table() {
         let columns = dfa.alphabet().len();
         for (state, own, fresh) in rows {
@@ -122,7 +151,7 @@ fn split(
     blocks: usize,
     budget: &Budget,
 ) -> Result<usize, Error> {
-    let shards = if 16 * crowded.len() < threads::WORTH_WAKING { 1 } else { threads::shards() };
+    let shards = if 4 * crowded.len() < threads::WORTH_WAKING { 1 } else { threads::shards() };
     let room = crowded.len().min(blocks.max(1 << 16) * 16).div_ceil(shards);
     let key = |state: StateId| u64::from(leaders[state.index()]) << 32 | u64::from(hashes[state.index()]);
     // For each shard, the states that have the key of an earlier one, each with the first such.
