@@ -1,5 +1,7 @@
 //! How the cost of `kleene min` changes with the size of the input, and with the number of threads.
 
+use std::ffi::OsStr;
+
 use anyhow::{Result, ensure};
 
 use super::Bench;
@@ -59,20 +61,25 @@ fn word_list(bench: &Bench<'_>, name: &str, count: usize) -> Result<Input> {
 
 pub(super) fn threads(bench: &mut Bench<'_>) -> Result<()> {
     let mut table = Table::new("Two threads against one", ["Workload", "One thread", "Two threads", "Gain", "Output"]);
-    let mut workloads = vec![("nth-from-end-19".to_owned(), Plain::nth_from_end(19))];
+    let mut workloads = Vec::from([19, 22].map(|n| (format!("nth-from-end-{n}"), Plain::nth_from_end(n))));
     workloads.extend(tabakov_vardi());
     workloads.push(("random-dfa-1000000".to_owned(), Plain::random_dfa(1_000_000, 1)));
     workloads.retain(|(name, _)| bench.wants(name));
     for (name, automaton) in workloads {
         let (input, output) = (bench.save(&name, &automaton)?, bench.folder.join("minimal.att"));
-        let measure = |threads| -> Result<(f64, String)> {
-            let job = bench.kleene().args(["min", "--threads", threads]).args([&input]);
-            let timed = job.clone().args(["--stats"]).best_of(bench.options.runs)?;
-            let written = job.args(["-o"]).args([&output]).best_of(1)?;
-            ensure!(!timed.out_of_time && !written.out_of_time, "{name} ran out of time; raise --cpu-limit");
-            Ok((timed.cost.wall, files::read(&output)?))
+        let run = |threads, flags: &[&OsStr]| -> Result<f64> {
+            let run = bench.kleene().args(["min", "--threads", threads]).args([&input]).args(flags).best_of(1)?;
+            ensure!(!run.out_of_time, "{name} ran out of time; raise --cpu-limit");
+            Ok(run.cost.wall)
         };
-        let ((one, first), (two, second)) = (measure("1")?, measure("2")?);
+        // The two take turns, so that a busy spell on the machine slows both.
+        let (mut one, mut two) = (f64::INFINITY, f64::INFINITY);
+        for _ in 0..bench.options.runs {
+            one = one.min(run("1", &["--stats".as_ref()])?);
+            two = two.min(run("2", &["--stats".as_ref()])?);
+        }
+        let written = |threads| run(threads, &["-o".as_ref(), output.as_ref()]).and_then(|_| files::read(&output));
+        let (first, second) = (written("1")?, written("2")?);
         if first != second {
             bench.faults.add(format!("{name}: the output depends on the number of threads"));
         }
