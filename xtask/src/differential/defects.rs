@@ -10,8 +10,15 @@ use super::engines::{Engine, Query};
 pub(super) fn can_judge(engine: Engine, Query { pattern, flags, .. }: &Query) -> bool {
     let folds = flags.contains('i');
     match engine {
-        // Under `v`, `(?::(?<=[^]))+` fails on `:`. With `i` too, `\P{Upper}` is not `[^\p{Upper}]`.
-        Engine::Node => !(flags.contains('v') && (pattern.contains("[^]") || folds && pattern.contains(r"\P"))),
+        // Under `v`, `(?::(?<=[^]))+` fails on `:`, and `^[^[]]+$` on `!!` though `^[^[]][^[]]$` matches it.
+        // A repeated group loses a class's negation: `^(?:[^a]b)+$` fails on `!b`.
+        // With `i` too, `\P{Upper}` is not `[^\p{Upper}]`.
+        Engine::Node => {
+            let negates_nothing = pattern.contains("[^]") || pattern.contains("[^[]]");
+            let repeats_a_negation =
+                pattern.contains("[^") && [")*", ")+", "){"].iter().any(|end| pattern.contains(end));
+            !(flags.contains('v') && (negates_nothing || repeats_a_negation || folds && pattern.contains(r"\P")))
+        }
         // With -x, `a(^$)` matches `a`.
         Engine::Grep => {
             !(pattern.contains("^$") || repeats_an_assertion(pattern) || folds && upper_cases_badly(pattern))

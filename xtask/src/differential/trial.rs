@@ -180,7 +180,7 @@ fn claim(trial: &Trial, engine: Engine, route: Route) -> Result<Claim, Outcome> 
     limits.max_states = MAX_STATES;
     let dfas = [language::minimal_dfa(&regexes[0], &limits)?, language::minimal_dfa(&regexes[1], &limits)?];
     query.words.extend(likely_words(&dfas[0]));
-    if route == Route::Read && regexes[0].notes().contains(&Note::Utf16) {
+    if route == Route::Read && regexes.iter().any(|regex| regex.notes().contains(&Note::Utf16)) {
         query.words.retain(|word| word.chars().all(|letter| letter.len_utf16() == 1));
     }
 
