@@ -4,7 +4,7 @@
 //! again. So after any letter the NFA is in a closed set, and only the empty word needs a start to be made
 //! accepting. Costs one search of the ε-edges for each state and symbol.
 
-use automata_core::steps::{Cell, Stage, Step, Table};
+use automata_core::steps::{Block, Cell, Stage, Step, Table};
 use automata_core::{Automaton, Builder, Dfa, Edge, EpsilonNfa, Error, Limit, Nfa, StateId, Symbol};
 use fixedbitset::FixedBitSet;
 
@@ -122,8 +122,10 @@ fn removal_stage(before: &dyn Automaton, closures: &[Vec<StateId>], after: &Nfa)
 /// Removal can join nearly every two states, and nobody could follow a picture of that.
 fn removal_result(before: &dyn Automaton, after: &Nfa) -> Step {
     let mut step = working::result_of_changing(before, after);
-    let arrows = working::picture(after).edges.len();
-    if arrows > 40.max(3 * after.state_count()) {
+    if let [Block::Picture(picture)] = &step.blocks[..]
+        && let arrows = picture.edges.len()
+        && arrows > 40.max(3 * after.state_count())
+    {
         step.blocks =
             vec![format!("A picture would have {arrows} arrows, so the table of moves stands in for it.").into()];
     }

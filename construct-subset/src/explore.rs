@@ -78,7 +78,7 @@ pub(crate) fn explore<R: Rule>(mut rule: R, stage: impl FnOnce() -> Stage, confi
         let edges = moves.into_iter().map(edge).collect::<Result<Vec<_>, Error>>()?;
         draft.push(rule.accepts(&state), edges, &budget)?;
     }
-    let mut dfa = draft.finish(start)?;
+    let dfa = draft.finish(start)?;
     let mut meanings = Names::default();
     for state in states.iter().take_while(|_| config.names || config.recorder.is_on()) {
         let name = rule.name(state);
@@ -86,16 +86,12 @@ pub(crate) fn explore<R: Rule>(mut rule: R, stage: impl FnOnce() -> Stage, confi
         budget.tick(name.len(), states.len())?;
         meanings.push(&name);
     }
-    if config.recorder.is_on() && !config.names {
-        dfa = dfa.with_names(letters(&meanings, states.len()));
+    if !config.recorder.is_on() {
+        return Ok(dfa.with_names(meanings));
     }
-    let rows = config.recorder.is_on().then(|| rows_step(&dfa, &meanings, known_at_first, config.names));
-    if config.names {
-        dfa = dfa.with_names(meanings);
-    }
-    if let Some(rows) = rows {
-        config.recorder.record(|| stage().with(rows).with(working::result(&dfa)));
-    }
+    let dfa = dfa.with_names(if config.names { meanings.clone() } else { letters(&meanings, states.len()) });
+    let rows = rows_step(&dfa, &meanings, known_at_first, config.names);
+    config.recorder.record(|| stage().with(rows).with(working::result(&dfa)));
     Ok(dfa)
 }
 
