@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 
 use super::Bench;
+use crate::checks::measure::{Cost, Job, Run};
 use crate::kleene::count_of;
-use crate::measure::{Cost, Job, Run};
 use crate::report::{self, Table};
 use crate::workspace;
 

@@ -8,9 +8,10 @@ use serde_json::{Value, json};
 
 use super::Bench;
 use super::workloads::random_words;
-use crate::measure::{Job, Run};
+use crate::checks::datasets;
+use crate::checks::measure::{Job, Run};
+use crate::files;
 use crate::report::{self, Table};
-use crate::{datasets, files};
 
 const COLUMNS: [&str; 5] = ["Workload", "Result", "Wall", "CPU", "Memory"];
 

@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use serde::Deserialize;
 
+use crate::checks::language;
+use crate::checks::measure::{Cost, Job};
 use crate::kleene::Binary;
-use crate::measure::{Cost, Job};
 use crate::report::{self, Faults, Table};
-use crate::{files, language, workspace};
+use crate::{files, workspace};
 
 /// The seconds of CPU time that one case may take.
 const CPU_LIMIT: u64 = 120;

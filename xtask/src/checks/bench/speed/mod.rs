@@ -14,8 +14,8 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::ValueEnum;
 
+use crate::checks::measure::Job;
 use crate::kleene::Binary;
-use crate::measure::Job;
 use crate::report::Faults;
 use crate::{files, workspace};
 use tools::Tool;

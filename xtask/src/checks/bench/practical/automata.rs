@@ -7,9 +7,10 @@ use regex_syntax_lite::Syntax;
 use serde::Deserialize;
 
 use super::{Bench, Written, characters, in_engine, samples};
-use crate::measure::Cost;
+use crate::checks::language;
+use crate::checks::measure::Cost;
 use crate::report::{self, Table};
-use crate::{files, language, workspace};
+use crate::{files, workspace};
 
 /// A regex of more characters is too large to analyse here.
 const MAX_ANALYSED: usize = 5000;

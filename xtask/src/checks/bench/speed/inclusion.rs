@@ -8,7 +8,7 @@ use automata_core::{Alphabet, Automaton};
 use super::Bench;
 use super::tools::{Answer, Contest, Input, Question, Source};
 use super::workloads::Plain;
-use crate::{datasets, language};
+use crate::checks::{datasets, language};
 
 pub(super) fn run(bench: &mut Bench<'_>) -> Result<()> {
     let mut contest = Contest::new("Inclusion and equivalence", "Holds", &bench.tools);

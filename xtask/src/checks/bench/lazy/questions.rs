@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::Bench;
-use crate::corpus::questions;
+use crate::checks::corpus::questions;
 use crate::files;
 use crate::report::{self, Table};
 

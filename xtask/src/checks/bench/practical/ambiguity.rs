@@ -10,10 +10,10 @@ use serde::Deserialize;
 use xshell::{Shell, cmd};
 
 use super::Bench;
-use crate::datasets::{self, RealPattern};
+use crate::checks::datasets::{self, RealPattern};
+use crate::checks::language;
+use crate::checks::measure::Job;
 use crate::kleene::Reply;
-use crate::language;
-use crate::measure::Job;
 use crate::report::Table;
 
 /// An engine that needs more seconds for a text of a few hundred letters is stalled.

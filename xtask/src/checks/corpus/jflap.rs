@@ -7,7 +7,7 @@ use anyhow::{Result, bail, ensure};
 use serde::Deserialize;
 
 use super::Kleene;
-use crate::datasets::Verdicts;
+use crate::checks::datasets::Verdicts;
 use crate::files;
 use crate::report::Faults;
 

@@ -16,8 +16,8 @@ use regex_syntax_lite::Syntax;
 
 use super::Bench;
 use super::workloads::random_words;
+use crate::checks::{datasets, language};
 use crate::report::{self, Table};
-use crate::{datasets, language};
 
 /// The bytes that regex-automata may use on a pattern of the corpus. It has no time limit.
 const CORPUS_MEMORY: usize = 8 << 20;

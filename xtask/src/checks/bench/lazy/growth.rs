@@ -6,7 +6,7 @@ use anyhow::Result;
 use fastrand::Rng;
 
 use super::{Bench, CPU_LIMIT};
-use crate::measure::{Cost, Job};
+use crate::checks::measure::{Cost, Job};
 use crate::report::{self, Table};
 use crate::{files, workspace};
 

@@ -12,7 +12,7 @@ use regex_syntax_lite::{ErrorKind, Notation, Note, ParseConfig, ParseError, Prin
 use super::defects;
 use super::engines::{Answer, Engine, Query, Verdicts};
 use super::vocabulary::LETTERS;
-use crate::language;
+use crate::checks::language;
 
 /// A bound on states and not on time, so that a seed gives the same run on every machine.
 const MAX_STATES: usize = 5000;

@@ -8,8 +8,8 @@ use fastrand::Rng;
 use serde_json::{Value, json};
 use zip::write::{SimpleFileOptions, ZipWriter};
 
+use crate::checks::measure::Job;
 use crate::kleene::Binary;
-use crate::measure::Job;
 use crate::report::{self, Faults, Table};
 use crate::{files, workspace};
 

@@ -3,9 +3,9 @@
 use anyhow::Result;
 
 use super::Bench;
-use crate::corpus::questions::automata::{Asked, Question};
+use crate::checks::corpus::questions::automata::{Asked, Question};
+use crate::checks::measure::Cost;
 use crate::files;
-use crate::measure::Cost;
 use crate::report::{self, Table};
 
 /// No question should take longer than this many seconds.

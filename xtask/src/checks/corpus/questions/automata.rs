@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
-use crate::corpus::Kleene;
+use crate::checks::corpus::Kleene;
 use crate::files;
 use crate::kleene::count_of;
 use crate::report::Faults;

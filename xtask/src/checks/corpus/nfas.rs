@@ -7,9 +7,9 @@ use automata_core::{Automaton, Letter, Word};
 use serde::Deserialize;
 
 use super::Kleene;
-use crate::datasets::{self, Pair, Single};
+use crate::checks::datasets::{self, Pair, Single};
+use crate::checks::language;
 use crate::kleene::count_of;
-use crate::language;
 use crate::report::Faults;
 
 /// The output of `kleene subset --json`.

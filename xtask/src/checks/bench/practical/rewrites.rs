@@ -5,8 +5,8 @@ use construct_thompson::{Growth, Matching};
 use regex_syntax_lite::{Note, Syntax};
 
 use super::{Bench, Written, characters, in_engine};
-use crate::datasets::{self, RealPattern};
-use crate::language;
+use crate::checks::datasets::{self, RealPattern};
+use crate::checks::language;
 use crate::report::{self, Table};
 
 struct Rewrite {

@@ -11,10 +11,10 @@ use automata_core::Dfa;
 use regex_syntax_lite::Syntax;
 use serde::Deserialize;
 
-use crate::differential::engines::{Answer, Engine, Query, Verdicts};
+use crate::checks::differential::engines::{Answer, Engine, Query, Verdicts};
+use crate::checks::language;
+use crate::checks::measure::{Job, Run};
 use crate::kleene::Binary;
-use crate::language;
-use crate::measure::{Job, Run};
 use crate::report::Faults;
 
 /// The seconds of CPU time that one case may take.

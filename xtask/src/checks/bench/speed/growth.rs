@@ -8,8 +8,8 @@ use super::Bench;
 use super::minimise::tabakov_vardi;
 use super::tools::{Answer, Input, Question, Source, Tool};
 use super::workloads::{Plain, random_words};
+use crate::checks::measure::Cost;
 use crate::files;
-use crate::measure::Cost;
 use crate::report::{self, Table};
 
 /// Writes the workload of a given size under a given name.

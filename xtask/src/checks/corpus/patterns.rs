@@ -7,8 +7,8 @@ use anyhow::{Result, ensure};
 use automata_core::{Automaton, Error, LimitError};
 use construct_thompson::Matcher;
 
-use crate::datasets::{self, RealPattern};
-use crate::language;
+use crate::checks::datasets::{self, RealPattern};
+use crate::checks::language;
 use crate::report::{self, Faults};
 
 const TIME_ALLOWED: Duration = Duration::from_secs(2);

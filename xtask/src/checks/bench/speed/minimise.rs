@@ -6,7 +6,8 @@ use automata_core::Automaton;
 use super::Bench;
 use super::tools::{Contest, Input, Question, Row, Source};
 use super::workloads::Plain;
-use crate::{files, language};
+use crate::checks::language;
+use crate::files;
 
 /// Tabakov–Vardi NFAs whose seeds give 128,000, 115,000 and 380,000 subsets. Most of the last one's subsets merge.
 pub(super) fn tabakov_vardi() -> [(String, Plain); 3] {
