@@ -19,8 +19,15 @@ use crate::prepare::operand::Aligned;
 use crate::storage::budget::{Budget, unless_too_large};
 use crate::storage::lists::Lists;
 
-/// The directions in which groups are read, one after the other.
-const ROUNDS: [Keep; 4] = [Keep::Language, Keep::Reversal, Keep::Language, Keep::Reversal];
+/// The direction of each round, and in how many sets it follows a state on average. The first two give up as soon as
+/// the rules do not part, since the other direction may part them at once.
+const ROUNDS: [(Keep, usize); 5] = [
+    (Keep::Language, 2),
+    (Keep::Reversal, 2),
+    (Keep::Language, usize::MAX),
+    (Keep::Reversal, usize::MAX),
+    (Keep::Language, usize::MAX),
+];
 /// The work of a round, for each state and edge. Rules that make a tree need about half of it.
 const WORK_BY_SIZE: usize = 150;
 /// About the least work that asking about one pair takes. A round may not cost more than it could save.
@@ -38,11 +45,11 @@ pub(super) struct Suspects {
 impl Suspects {
     pub(super) fn among(rules: &[&dyn Automaton], limits: &Limits) -> Result<Suspects, Error> {
         let (mut groups, mut open) = (Vec::new(), vec![Vec::from_iter(0..rules.len())]);
-        for keep in ROUNDS {
+        for (keep, visits) in ROUNDS {
             for group in std::mem::take(&mut open) {
                 let members: Vec<_> = group.iter().map(|&rule| rules[rule]).collect();
                 let outcome =
-                    if group.len() > FEW_RULES { unless_too_large(run(&members, keep, limits))? } else { None };
+                    if group.len() > FEW_RULES { unless_too_large(run(&members, keep, visits, limits))? } else { None };
                 let Some(Outcome { overlapping, unparted }) = outcome else {
                     groups.push(group);
                     continue;
@@ -79,7 +86,7 @@ struct Outcome {
     unparted: Vec<Vec<usize>>,
 }
 
-fn run(rules: &[&dyn Automaton], keep: Keep, limits: &Limits) -> Result<Outcome, Error> {
+fn run(rules: &[&dyn Automaton], keep: Keep, visits: usize, limits: &Limits) -> Result<Outcome, Error> {
     let budget = Budget::new(limits);
     let mut graph = {
         let aligned = Aligned::all(rules, limits)?;
@@ -99,12 +106,12 @@ fn run(rules: &[&dyn Automaton], keep: Keep, limits: &Limits) -> Result<Outcome,
     subsets.start(0, &budget)?;
     let (mut overlapping, mut links) = (HashSet::default(), Links::new(rules.len()));
     let (mut batch, mut edges, mut work) = (Batch::default(), Vec::new(), 0usize);
-    let mut state = StateId(0);
+    let (mut state, mut visits_left) = (StateId(0), visits.saturating_mul(graph.state_count()));
     while state.index() < subsets.count() {
         let members = || blocks::members(subsets.set(state));
         let owner = |member: StateId| owners[member.index()];
         let first = members().next().map_or(0, owner);
-        if work > allowance {
+        if work > allowance || visits_left == 0 {
             members().for_each(|member| links.join(first, owner(member)));
         } else if members().any(|member| owner(member) != first) {
             let mut accepting: Vec<_> = members().filter(|member| graph.accepting[member.index()]).map(owner).collect();
@@ -113,6 +120,7 @@ fn run(rules: &[&dyn Automaton], keep: Keep, limits: &Limits) -> Result<Outcome,
                 work = work.saturating_add(accepting.len().saturating_pow(2));
                 overlapping.insert(accepting);
             }
+            visits_left = visits_left.saturating_sub(members().count());
             edges.clear();
             work = work.saturating_add(subsets.row(state, &mut batch, &mut edges, &budget)?);
         }
