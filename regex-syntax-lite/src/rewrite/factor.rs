@@ -64,6 +64,9 @@ pub(super) fn part_of_end(terms: &mut Rewriter, members: &mut Vec<Id>) -> bool {
     replace_if_cheaper(terms, members, |terms, members, wide, end| {
         let whole = terms.end_of(wide, end)?;
         let z_cost = terms.cost(wide).saturating_sub(terms.cost(whole));
+        if terms.cost(whole) <= z_cost {
+            return None;
+        }
         let (narrow, x) = members.iter().filter(|&&narrow| narrow != wide).find_map(|&narrow| {
             // A member may also be, all of it, a member of the union at the end.
             let fits = |&x: &Id| terms.cost(x) > z_cost && terms.is_among(x, terms.members(&whole));
