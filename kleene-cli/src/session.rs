@@ -147,7 +147,6 @@ fn check_output(path: Option<&PathBuf>, target: Option<Target>, kind: Kind) -> R
         }
     }
     match (target, kind) {
-        (Some(Target::Gradescope), Kind::Report) => Err(usage("only `kleene grade` writes for Gradescope")),
         (None, _) | (_, Kind::Language) => Ok(()),
         (Some(target), Kind::Report) => target.check_for_report(None),
         (Some(target), Kind::Batch) => target.check_for_report(Some(Format::Csv)),

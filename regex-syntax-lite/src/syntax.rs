@@ -76,7 +76,7 @@ impl Syntax {
     }
 
     /// Whether it has lookahead and lookbehind.
-    pub fn has_lookaround(self) -> bool {
+    pub(crate) fn has_lookaround(self) -> bool {
         !matches!(self, Self::Textbook | Self::Rust | Self::Posix | Self::Go)
     }
 }

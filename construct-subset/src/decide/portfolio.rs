@@ -8,38 +8,14 @@
 
 use automata_core::{Automaton, Error, Limit, Limits};
 
-use super::team::Team;
-use super::{Found, Question, Side};
+use super::team::{Knowledge, Team};
+use super::{Found, Question};
 use crate::kernel::graph::Keep;
 use crate::storage::threads;
 
 /// The work of a method's first turn, and of its longest.
 const FIRST_TURN: usize = 1 << 14;
 const MAX_TURN: usize = 1 << 21;
-
-/// What is known so far.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Knowledge {
-    /// The sides that accept no word alone.
-    pub(super) cleared: Vec<Side>,
-    pub(super) witness: Option<Found>,
-}
-
-impl Knowledge {
-    pub(super) fn is_settled(&self, question: Question) -> bool {
-        self.witness.as_ref().is_some_and(|found| found.is_first)
-            || question.sides().iter().all(|side| self.cleared.contains(side))
-    }
-
-    fn learn(&mut self, other: Knowledge) {
-        self.cleared = [Side::Left, Side::Right]
-            .into_iter()
-            .filter(|side| self.cleared.contains(side) || other.cleared.contains(side))
-            .collect();
-        let witnesses = self.witness.take().into_iter().chain(other.witness);
-        self.witness = witnesses.min_by_key(|found| (!found.is_first, found.symbols.len()));
-    }
-}
 
 pub(super) fn refute(
     automata: [&dyn Automaton; 2],

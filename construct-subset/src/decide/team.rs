@@ -5,11 +5,9 @@ use std::sync::Arc;
 use automata_core::{Automaton, Error, Limits};
 
 use super::antichain::Antichain;
-
 use super::lazy::LazyDfa;
 use super::levels::{Levels, Skip};
-use super::portfolio::Knowledge;
-use super::{Question, Refuter, Side, Turn};
+use super::{Found, Question, Refuter, Side, Turn};
 use crate::kernel::graph::{Graph, Keep};
 use crate::kernel::simulation::Reduction;
 use crate::storage::budget::{Budget, is_size_limit};
@@ -51,9 +49,32 @@ impl Method {
     fn start(self, question: Question, reversed: bool, dfa: &mut LazyDfa) -> Result<Box<dyn Refuter>, Error> {
         Ok(match self {
             Method::Antichain(side) => Box::new(Antichain::new(side, dfa)?),
-
             Method::Levels(skip) => Box::new(Levels::new(question, skip, reversed, dfa)?),
         })
+    }
+}
+
+/// What is known so far.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Knowledge {
+    /// The sides that accept no word alone.
+    cleared: Vec<Side>,
+    pub(super) witness: Option<Found>,
+}
+
+impl Knowledge {
+    pub(super) fn is_settled(&self, question: Question) -> bool {
+        self.witness.as_ref().is_some_and(|found| found.is_first)
+            || question.sides().iter().all(|side| self.cleared.contains(side))
+    }
+
+    pub(super) fn learn(&mut self, other: Knowledge) {
+        self.cleared = [Side::Left, Side::Right]
+            .into_iter()
+            .filter(|side| self.cleared.contains(side) || other.cleared.contains(side))
+            .collect();
+        let witnesses = self.witness.take().into_iter().chain(other.witness);
+        self.witness = witnesses.min_by_key(|found| (!found.is_first, found.symbols.len()));
     }
 }
 
@@ -117,7 +138,6 @@ impl<'a> Team<'a> {
                 continue;
             }
             let goal = dfa.work + *credit as usize;
-
             let search = match search {
                 Some(search) => search,
                 None => search.insert(method.start(self.question, reversed, dfa)?),

@@ -19,8 +19,9 @@ pub(crate) fn start_threads(threads: Option<NonZeroUsize>) -> Result<()> {
     const MOST: usize = 256;
     let count = threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(count.min(MOST)).use_current_thread();
-    pool.build_global()
-        .map_err(|error| usage(format!("cannot start the threads: {error}")).with_help("lower --threads"))
+    // The global pool would make this thread wait until the others have started. This one lives as long as the process.
+    let started = pool.build().map(std::mem::forget);
+    started.map_err(|error| usage(format!("cannot start the threads: {error}")).with_help("lower --threads"))
 }
 
 /// Ends the process soon after `timeout`, even if it is waiting for input or is between two checks of the clock.

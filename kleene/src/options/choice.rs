@@ -17,15 +17,25 @@ pub(super) fn parse<T: Choice>(name: &str) -> Result<T> {
         .ok_or_else(|| Error::usage(format!("expected one of {}, and got {name:?}", T::names().join(", "))))
 }
 
-impl Choice for bool {
-    fn names() -> Vec<&'static str> {
-        vec!["true", "false"]
-    }
+/// Makes a [`Choice`] of a type from elsewhere, given the name of each value.
+macro_rules! names {
+    ($kind:ty { $($value:expr => $name:literal),+ $(,)? }) => {
+        impl $crate::options::Choice for $kind {
+            fn names() -> Vec<&'static str> {
+                vec![$($name),+]
+            }
 
-    fn named(name: &str) -> Option<bool> {
-        name.parse().ok()
-    }
+            fn named(name: &str) -> Option<Self> {
+                match name {
+                    $($name => Some($value),)+
+                    _ => None,
+                }
+            }
+        }
+    };
 }
+
+names!(bool { true => "true", false => "false" });
 
 /// Declares an enum that is a [`Choice`], with the name of each variant after it.
 macro_rules! choice {
@@ -46,14 +56,6 @@ macro_rules! choice {
             }
         }
 
-        impl $crate::options::Choice for $kind {
-            fn names() -> Vec<&'static str> {
-                vec![$($name),+]
-            }
-
-            fn named(name: &str) -> Option<Self> {
-                [$(Self::$variant),+].into_iter().find(|value| value.name() == name)
-            }
-        }
+        names!($kind { $($kind::$variant => $name),+ });
     };
 }

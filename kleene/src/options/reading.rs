@@ -117,26 +117,5 @@ impl Choice for Option<Format> {
     }
 }
 
-impl Choice for Labels {
-    fn names() -> Vec<&'static str> {
-        vec!["strict", "lenient"]
-    }
-
-    fn named(name: &str) -> Option<Labels> {
-        Self::names().into_iter().zip([Labels::Strict, Labels::Lenient]).find(|pair| pair.0 == name).map(|pair| pair.1)
-    }
-}
-
-impl Choice for AttZero {
-    fn names() -> Vec<&'static str> {
-        vec!["epsilon", "letter"]
-    }
-
-    fn named(name: &str) -> Option<AttZero> {
-        Self::names()
-            .into_iter()
-            .zip([AttZero::Epsilon, AttZero::Letter])
-            .find(|pair| pair.0 == name)
-            .map(|pair| pair.1)
-    }
-}
+names!(Labels { Labels::Strict => "strict", Labels::Lenient => "lenient" });
+names!(AttZero { AttZero::Epsilon => "epsilon", AttZero::Letter => "letter" });

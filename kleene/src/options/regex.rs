@@ -4,8 +4,7 @@ pub use construct_elim::Goal;
 pub use regex_syntax_lite::Simplify;
 use regex_syntax_lite::Syntax;
 
-use super::choice::{self, Choice};
-use super::{Course, values};
+use super::{Course, choice, values};
 use crate::{Error, Result};
 
 choice! {
@@ -106,23 +105,5 @@ fn state_names(list: &str) -> Vec<String> {
     list.split(separates).map(str::trim).filter(|name| !name.is_empty()).map(String::from).collect()
 }
 
-impl Choice for Simplify {
-    fn names() -> Vec<&'static str> {
-        vec!["none", "basic", "full"]
-    }
-
-    fn named(name: &str) -> Option<Simplify> {
-        let levels = [Simplify::None, Simplify::Basic, Simplify::Full];
-        Self::names().into_iter().zip(levels).find(|pair| pair.0 == name).map(|pair| pair.1)
-    }
-}
-
-impl Choice for Goal {
-    fn names() -> Vec<&'static str> {
-        vec!["narrow", "practical"]
-    }
-
-    fn named(name: &str) -> Option<Goal> {
-        Self::names().into_iter().zip([Goal::Narrow, Goal::Practical]).find(|pair| pair.0 == name).map(|pair| pair.1)
-    }
-}
+names!(Simplify { Simplify::None => "none", Simplify::Basic => "basic", Simplify::Full => "full" });
+names!(Goal { Goal::Narrow => "narrow", Goal::Practical => "practical" });

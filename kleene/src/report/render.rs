@@ -47,11 +47,18 @@ impl Target {
     /// Fails if it can hold only a language, or a list where `list` is the format that lists take.
     /// A front end asks this before it starts on a result of another kind.
     pub fn check_for_report(self, list: Option<Format>) -> Result<()> {
+        if self == Target::Gradescope && list.is_none() {
+            return Err(not_for_gradescope());
+        }
         let Some(format) = self.language_format().filter(|&format| Some(format) != list) else { return Ok(()) };
         Err(Error::usage(format!("this result cannot be written as {}", format.name())).with_help(
             "it can be written as text, json, md, tex or html; `kleene min` and `kleene convert` write automata",
         ))
     }
+}
+
+fn not_for_gradescope() -> Error {
+    Error::usage("only one student's marks on an assignment can be written for Gradescope")
 }
 
 impl<T> Answer<T> {
@@ -65,9 +72,7 @@ impl<T> Answer<T> {
     pub fn output(&self, target: Target) -> Result<Output> {
         let result = match self.report().graph() {
             _ if target == Target::Gradescope => {
-                let refusal =
-                    || Error::usage("only one student's marks on an assignment can be written for Gradescope");
-                format!("{}\n", self.report().gradescope().ok_or_else(refusal)?)
+                format!("{}\n", self.report().gradescope().ok_or_else(not_for_gradescope)?)
             }
             Some(graph) => self.of_graph(&graph, target)?,
             None => self.of_report(target)?,

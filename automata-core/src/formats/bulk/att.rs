@@ -10,7 +10,7 @@ use super::numbering::{Numbering, utf8};
 use crate::formats::document::Reading;
 use crate::formats::error::shown;
 use crate::formats::{AttZero, Content, ReadError};
-use crate::{Class, StateId};
+use crate::{Alphabet, Class, StateId};
 
 pub(super) const EPSILONS: [&str; 5] = ["@0@", "@_EPSILON_SYMBOL_@", "<eps>", "<epsilon>", "ε"];
 pub(super) const SPECIAL: [(&str, Option<char>); 4] =
@@ -202,22 +202,27 @@ impl Parser {
             }
             zero
         });
+        let letters = reading.config.alphabet.iter().flat_map(Alphabet::classes);
+        let is_flag =
+            |label: &str| flag_diacritic(label).is_some() && !letters.clone().any(|class| class.name() == Some(label));
         let meaning = |&label: &&str| match SPECIAL.iter().find(|special| special.0 == label) {
             Some((_, Some(letter))) => Ok(Some(Class::from(*letter))),
             Some(_) => {
                 Err(ReadError::new(format!("{label} stands for foma's unknown letters, which no alphabet here has")))
             }
-            None if flag_diacritic(label).is_some_and(|kind| !"PNC".contains(kind)) => {
+            None if is_flag(label) && flag_diacritic(label).is_some_and(|kind| !"PNC".contains(kind)) => {
                 let message =
                     format!("the flag diacritic {} tests what others set, which is not followed", shown(label));
-                Err(ReadError::new(message).with_help("remove the flags first, as foma's `eliminate flags` does"))
+                Err(ReadError::new(message).with_help(
+                    "remove the flags first, as foma's `eliminate flags` does; the setting `alphabet` can list it as a letter",
+                ))
             }
-            None if flag_diacritic(label).is_some() => Ok(None),
+            None if is_flag(label) => Ok(None),
             None if EPSILONS.contains(&label) || (label == "0" && zero == AttZero::Epsilon) => Ok(None),
             None => Ok(Some(Class::named(label))),
         };
         let meanings = labels.iter().map(meaning).collect::<Result<Vec<_>, _>>()?;
-        if let Some(flag) = labels.iter().find(|label| flag_diacritic(label).is_some()) {
+        if let Some(flag) = labels.iter().find(|label| is_flag(label)) {
             reading
                 .warn(|| (None, format!("the flag diacritic {} reads no letter, and nothing tests it", shown(flag))));
         }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::cell::{ACCEPTING, Marks, is_blank, is_nothing, is_only_marks, keyword, mark_word, trim, unmark};
+use super::cell::{ACCEPTING, Marks, is_blank, is_nothing, is_only_marks, keyword, mark_word, trim, unmark, yes_or_no};
 use super::grid::Grid;
 use super::header::{EXAMPLE, is_corner};
 use crate::formats::ReadError;
@@ -25,17 +25,6 @@ pub(super) enum Column {
     Notes,
     /// It has no heading, so it must be empty.
     Unheaded,
-}
-
-/// What a cell of a yes/no column says.
-pub(super) fn yes_or_no(cell: &str) -> Option<bool> {
-    let is_among =
-        |words: &str| words.split(' ').any(|word| word.chars().eq(cell.chars().flat_map(char::to_lowercase)));
-    if is_blank(cell) || is_among("no n false f 0 0.0 nein non falsch faux falso não ✗ ✘ ☐ reject rejecting") {
-        return Some(false);
-    }
-    let is_yes = is_among("yes y true t 1 1.0 x ja oui si sí sim wahr vrai verdadero ✓ ✔ ☑ ✅");
-    (is_yes || is_only_marks(cell) || mark_word(cell).is_some()).then_some(true)
 }
 
 fn heads_kinds(heading: &str) -> bool {

@@ -6,8 +6,8 @@ use foldhash::HashSet;
 use foldhash::fast::FixedState;
 use indexmap::IndexMap;
 
-use super::cell::{is_blank, is_nothing, keyword, mark_word, members, unmark, unquote_listed};
-use super::columns::{heads_notes, letters, yes_or_no};
+use super::cell::{is_blank, is_nothing, keyword, mark_word, members, unmark, unquote_listed, yes_or_no};
+use super::columns::{heads_notes, letters};
 use super::grid::{Grid, Row};
 use super::keys::{Key, Keys};
 use crate::formats::ReadError;

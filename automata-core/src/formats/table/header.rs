@@ -2,8 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::cell::{Marks, is_nothing, is_only_marks, keyword, members, set_key, unmark};
-use super::columns::yes_or_no;
+use super::cell::{Marks, is_nothing, is_only_marks, keyword, members, set_key, unmark, yes_or_no};
 use super::grid::{Grid, Row, RowNames, Separator};
 
 pub(super) const EXAMPLE: &str = "a table is a row of letters, then a row for each state, such as `-> q0  q1  {q0,q2}`; \

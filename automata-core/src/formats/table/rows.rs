@@ -1,8 +1,8 @@
 //! Reading the rows of a table: first the states that they name, then their moves.
 
 use super::align::line_up;
-use super::cell::{Marks, is_blank, is_nothing, mark_word, split_outside_brackets, unmark};
-use super::columns::{Column, columns, yes_or_no};
+use super::cell::{Marks, is_blank, is_nothing, mark_word, split_outside_brackets, unmark, yes_or_no};
+use super::columns::{Column, columns};
 use super::grid::{Grid, Row, RowNames, Separator};
 use super::header::{self, EXAMPLE};
 use super::keys::{Key, Keys};
