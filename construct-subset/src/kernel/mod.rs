@@ -152,6 +152,12 @@ impl<'a> Construction<'a> {
         self.frontier.len()
     }
 
+    /// About the work that the subsets which have no row yet will take. They may lead to more.
+    pub(crate) fn backlog(&self) -> usize {
+        let row_work = (self.work + self.graph.size()) / (self.draft.len() + 1);
+        (self.subsets() - self.draft.len()).saturating_mul(row_work)
+    }
+
     /// Goes on for about `work`, and says whether the DFA is whole.
     pub(crate) fn run(&mut self, work: usize) -> Result<bool, Error> {
         let goal = self.work.saturating_add(work);

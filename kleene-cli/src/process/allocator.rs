@@ -10,6 +10,9 @@ use std::io::Write;
 use crate::status::Status;
 use crate::terminal;
 
+/// A block of so many bytes has a mapping of its own, and is worth huge pages.
+const LARGE_BLOCK: usize = 4 << 20;
+
 struct Guarded;
 
 #[global_allocator]
@@ -43,13 +46,14 @@ fn granted(block: *mut u8, size: usize) -> *mut u8 {
     if block.is_null() {
         exhausted();
     }
-    if size >= 4 << 20 {
+    if size >= LARGE_BLOCK {
         ask_for_huge_pages(block);
     }
     block
 }
 
 /// Large automata are walked at random, so with small pages much of the time goes to page faults and TLB misses.
+/// docs/benchmarks.md has the gain.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 #[cold]
 fn ask_for_huge_pages(block: *mut u8) {
@@ -81,11 +85,26 @@ fn exhausted() -> ! {
     std::process::exit(Status::Limit as i32)
 }
 
-/// Keeps glibc from reserving 64 MiB of address space for each of many threads.
+/// Gives glibc's heap huge pages too, and keeps it from reserving 64 MiB of address space for each of many threads.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
 pub(crate) fn tune() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: `mallopt` takes plain numbers, and no other thread is running yet.
+    /// The heap that is laid out at once. Its pages cost nothing until they are used.
+    const HEAP: usize = 24 << 20;
+    /// A small job keeps within so much of it, and need not wait for a huge page to be cleared.
+    const SMALL_PAGES: usize = 1 << 20;
+    // SAFETY: `mallopt` takes plain numbers, and no other thread is running yet. Each block is freed once.
     unsafe {
         libc::mallopt(libc::M_ARENA_MAX, 8);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * HEAP as i32);
+        libc::mallopt(libc::M_MMAP_THRESHOLD, (HEAP + SMALL_PAGES) as i32);
+        let blocks = [SMALL_PAGES, HEAP].map(|size| libc::malloc(size));
+        if !blocks[1].is_null() {
+            ask_for_huge_pages(blocks[1].cast());
+        }
+        blocks.into_iter().for_each(|block| libc::free(block));
+        libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE_BLOCK as i32);
     }
 }
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+pub(crate) fn tune() {}

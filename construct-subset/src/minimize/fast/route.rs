@@ -24,7 +24,7 @@ const MAX_TURN: usize = 1 << 22;
 /// up to the most: the more subsets there are, the more it is likely to save.
 const REDUCTION_SHARE: usize = 2;
 const MAX_REDUCTION_SHARE: usize = 8;
-/// The double reversal gets this many times less work than the subset construction.
+/// The double reversal gets this many times less work than the subset construction, unless it is ahead.
 const REVERSAL_SHARE: usize = 8;
 /// The parts of the memory that the reduction and the double reversal get.
 const REDUCTION_MEMORY_SHARE: usize = 32;
@@ -66,7 +66,10 @@ pub(super) fn determinize(
             forwards = Construction::new(Arc::new(graph), budget.scoped())?;
         }
         if let Some(route) = reversal.take() {
-            reversal = unless_too_large(route.run(turn / REVERSAL_SHARE, automaton, &for_reversal))?;
+            // Its second half has no more rows to make than the subset construction, and often far fewer.
+            let is_ahead = matches!(&route, Reversal::Second(second) if second.backlog() < forwards.backlog());
+            let work = if is_ahead { turn } else { turn / REVERSAL_SHARE };
+            reversal = unless_too_large(route.run(work, automaton, &for_reversal))?;
         }
         let is_short = |second: &Construction| second.graph.size() <= 2 * forwards.graph.size().max(SMALL_GRAPH);
         match reversal {
