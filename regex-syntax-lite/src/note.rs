@@ -51,7 +51,7 @@ pub enum Note {
         /// The most that the engine takes.
         limit: u32,
     },
-    /// The printed pattern has a count larger than its engine allows.
+    /// A count is larger than its engine allows. The printer splits such a count, so it never gives this note.
     CountLimit {
         /// The largest count.
         count: u32,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use automata_core::{Automaton, Dfa};
+use automata_core::{Automaton, Dfa, Limit};
 use construct_subset as subset;
 use construct_thompson as thompson;
 
@@ -74,12 +74,27 @@ impl Language {
                     .with_help("use the setting `dfa-method = subset` or cohen"));
             }
             DfaMethod::Derivative => {
-                let dfa = thompson::derivative_with(&self.pattern_for("dfa-method")?.regex, &job.thompson())?;
+                let dfa = self.derivatives(job)?;
                 let mut completing = job.unrecorded().subset();
                 completing.complete = true;
                 if config.complete { subset::determinize_with(&dfa, &completing)? } else { dfa }
             }
         })
+    }
+
+    /// The DFA of derivatives. It has at least the states of the minimal DFA, which reaches a limit many times sooner,
+    /// so that one is tried first once there turn out to be many.
+    fn derivatives(&self, job: &Job) -> Result<Dfa> {
+        const MANY_STATES: usize = 100_000;
+        let (regex, mut config) = (&self.pattern_for("dfa-method")?.regex, job.thompson());
+        if regex.is_plain() && job.limits.max_states > MANY_STATES {
+            config.limits.max_states = MANY_STATES;
+            match thompson::derivative_with(regex, &config).map_err(Error::from) {
+                Err(error) if error.limit() == Some(Limit::States) => self.minimal_dfa(job)?,
+                outcome => return outcome,
+            };
+        }
+        Ok(thompson::derivative_with(regex, &job.thompson())?)
     }
 
     /// The minimal DFA, numbered breadth first. [`Machine`] has an example.

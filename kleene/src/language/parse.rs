@@ -15,7 +15,8 @@ const FLAG_LETTERS: &str = "dgimsuvxyADJU";
 pub(super) fn parse(text: &str, options: &Options) -> Result<Input> {
     options.limits.check(Limit::Input, text.len())?;
     let config = config(options);
-    let is_guess = options.syntax().is_none();
+    let on_slashes = note_on_slashes(text).filter(|_| config.syntax == Syntax::Standard || config.syntax.is_engine());
+    let is_guess = options.syntax().is_none() && on_slashes.is_none();
     let has_union_sign = is_guess && text.contains('+') && textbook_reading(text).is_some();
     let regex = parse_with(text, &config).map_err(|error| {
         let help = match config.syntax {
@@ -41,9 +42,7 @@ pub(super) fn parse(text: &str, options: &Options) -> Result<Input> {
             as_setting(Syntax::Textbook)
         ));
     }
-    if config.syntax == Syntax::Standard || config.syntax.is_engine() {
-        notes.extend(note_on_slashes(text));
-    }
+    notes.extend(on_slashes);
     let syntax = if config.syntax == Syntax::Latex { plain_syntax(&regex) } else { config.syntax };
     let form = Form::Pattern(Parsed { regex, syntax });
     let written = Some(Written { text: text.to_owned(), config });
@@ -158,6 +157,7 @@ mod tests {
             ("standard", "0^*", Some(("syntax", Some("textbook")))),
             ("", "$0^*$", Some(("syntax", Some("latex")))),
             ("js", "/a+/gi", Some(("flags", Some("gi")))),
+            ("", "/ab+c/i", Some(("flags", Some("i")))),
             ("js", "/api/.*/", None),
             ("js", "/usr/bin", None),
         ] {

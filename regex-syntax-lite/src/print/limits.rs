@@ -14,21 +14,12 @@ pub(super) fn notes(regex: &Regex, layout: &Layout, notation: Notation) -> Vec<N
         Syntax::Go => (shape.levels + 1, 1000),
         _ => (0, 0),
     };
-    let counts = regex.nodes().filter_map(|(_, node)| match *node {
-        // Go's are split until they fit.
-        Node::Repeat { min, max, .. } if syntax != Syntax::Go => Some(max.unwrap_or(min)),
-        _ => None,
-    });
-    let count = counts.max().unwrap_or(0);
     let mut notes = Vec::new();
     if syntax == Syntax::Js && needs_code_points(regex, notation) {
         notes.push(Note::NeedsFlags("u"));
     }
     if depth > max_depth {
         notes.push(Note::NestingLimit { depth, limit: max_depth });
-    }
-    if count > syntax.max_count() {
-        notes.push(Note::CountLimit { count, limit: syntax.max_count() });
     }
     if syntax == Syntax::Posix {
         notes.extend(layout.raw_control().map(Note::RawControl));

@@ -54,8 +54,7 @@ impl Layout {
             }
             Node::Repeat { min, max: Some(max), .. } if max < min => self.class(&CharSet::default()),
             Node::Repeat { body, min, max } if syntax == Syntax::Textbook => self.spell_out(body, min, max),
-            Node::Repeat { body, min, max } if syntax == Syntax::Go => self.repeat_for_go(body, min, max),
-            Node::Repeat { body, min, max } => self.repeat(body, min, max),
+            Node::Repeat { body, min, max } => self.repeat_in_parts(body, min, max),
             Node::Look { body, behind, negated } => {
                 self.require(syntax.has_lookaround(), "lookaround, nor an anchor with this meaning");
                 self.require(!behind || anchors.can_look_behind(body), "lookbehind of varying length");
@@ -117,14 +116,16 @@ impl Layout {
         self.leaf(format!("{}{{{count}}}", self.style.pick("", "^")), Level::Repeat)
     }
 
-    /// A repeat, in several if its count is more than Go takes: `x{1500}` is `x{1000}x{500}`.
-    fn repeat_for_go(&mut self, body: Id, min: u32, max: Option<u32>) -> Level {
-        let (inner, letters) = (self.shape(body).copies, self.shape(body).letters);
-        let (count, most) = (max.unwrap_or(min).max(1), Syntax::Go.max_count() / inner);
+    /// A repeat, in several if its count is more than the engine takes: for Go, `x{1500}` is `x{1000}x{500}`.
+    fn repeat_in_parts(&mut self, body: Id, min: u32, max: Option<u32>) -> Level {
+        let (syntax, letters) = (self.notation.syntax, self.shape(body).letters);
+        // Only Go multiplies a count by those inside it.
+        let inner = if syntax == Syntax::Go { self.shape(body).copies } else { 1 };
+        let (count, most) = (max.unwrap_or(min).max(1), syntax.max_count() / inner);
         let level = if count <= most {
             self.repeat(body, min, max)
         } else if letters.saturating_mul((count / most).into()) > MAX_SPELLED_LETTERS {
-            self.refuse(PrintError::TooLong { syntax: Syntax::Go });
+            self.refuse(PrintError::TooLong { syntax });
             self.repeat(body, min, max)
         } else {
             let spare = max.map_or(0, |max| max - min);

@@ -137,7 +137,7 @@ fn notes_tell_what_the_engine_needs_and_refuses() {
     let notes = |pattern: &str, syntax| parse(pattern).unwrap().print_notes(syntax);
     assert_eq!(notes(r"^[a-z]\b$", Js), []);
     assert_eq!(notes("[^a]", Js), [Note::NeedsFlags("u")]);
-    assert_eq!(notes("a{40000}", Posix), [Note::CountLimit { count: 40_000, limit: 32_767 }]);
+    assert_eq!(Standard.parse("a{40000}").unwrap().print(Posix).unwrap(), "a{32767}a{7233}");
     assert_eq!(notes(r"a\t", Posix), [Note::RawControl('\t')]);
     let nested = |depth| format!("{}c{}", "a(b|".repeat(depth), ")".repeat(depth));
     assert_eq!(notes(&nested(251), Pcre), [Note::NestingLimit { depth: 251, limit: 250 }]);

@@ -17,7 +17,8 @@ function answer({ pattern, flags, words }) {
   globalThis.verdicts = () =>
     words.map((word) => [matchesAt(whole, word, 0), places(word).some((place) => matchesAt(search, word, place))]);
   try {
-    return { Verdicts: vm.runInThisContext("verdicts()", { timeout: 2000 }) };
+    // In milliseconds. A pattern of many thousand characters takes seconds to compile.
+    return { Verdicts: vm.runInThisContext("verdicts()", { timeout: 2000 + pattern.length }) };
   } catch {
     return "GaveUp";
   }

@@ -246,7 +246,7 @@ fn emit(regex: &Regex, notation: Notation, words: Vec<String>) -> Result<Query, 
     for note in notation.notes(regex) {
         match note {
             Note::NeedsFlags(needed) => flags += needed,
-            Note::NestingLimit { .. } | Note::CountLimit { .. } => return Err(set_aside("too large", note)),
+            Note::NestingLimit { .. } => return Err(set_aside("too large", note)),
             _ => {}
         }
     }
