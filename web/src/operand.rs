@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use kleene::prove::{Proof, Station};
-use kleene::{Answer, Error, ErrorKind, Language, Options, Result, Source};
+use kleene::{Answer, Error, ErrorKind, Language, Limit, Options, Result, Source};
 use serde::Deserialize;
 
 use crate::drawing::Drawing;
@@ -32,9 +32,20 @@ enum Content {
     Bytes(Vec<u8>),
 }
 
+/// How much of a cycle is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Extent {
+    /// Its automata. The regex is then any that is quick to find, as the search takes longer than all the rest.
+    Automata,
+    Whole,
+}
+
+type Cycle = Rc<Answer<Proof>>;
+
 thread_local! {
-    /// The page asks for a cycle first, and then for its stages one by one.
-    static LAST_PROOF: RefCell<Option<(Operand, Rc<Answer<Proof>>)>> = const { RefCell::new(None) };
+    /// The last cycle of each extent. The page asks for one first, and then for its stages one by one.
+    static LAST_CYCLES: RefCell<[Option<(Operand, Cycle)>; 2]> = const { RefCell::new([None, None]) };
 }
 
 impl Operand {
@@ -57,18 +68,35 @@ impl Operand {
         }
     }
 
-    pub(crate) fn proof(&self) -> Result<Rc<Answer<Proof>>> {
-        let proof = match LAST_PROOF.take() {
+    pub(crate) fn proof(&self, extent: Extent) -> Result<Cycle> {
+        let proof = match LAST_CYCLES.with_borrow_mut(|last| last[extent as usize].take()) {
             Some((operand, proof)) if operand == *self => proof,
-            _ => Rc::new(self.language()?.prove()?),
+            _ if extent == Extent::Whole => Rc::new(self.language()?.prove()?),
+            _ => {
+                let language = self.language()?;
+                let mut options = language.options().clone();
+                options.regex = Default::default();
+                options.regex.effort = Some(0);
+                match language.with_options(&options).prove() {
+                    // The search may yet find a regex that is narrow enough.
+                    Err(error) if error.limit() == Some(Limit::Width) => self.proof(Extent::Whole)?,
+                    proof => Rc::new(proof?),
+                }
+            }
         };
-        LAST_PROOF.set(Some((self.clone(), proof.clone())));
+        LAST_CYCLES.with_borrow_mut(|last| last[extent as usize] = Some((self.clone(), proof.clone())));
         Ok(proof)
     }
-}
 
-pub(crate) fn station(proof: &Proof, stage: usize) -> Result<&Station> {
-    proof.stages().get(stage).ok_or_else(|| Error::new(ErrorKind::Usage, "the cycle has no such stage"))
+    /// A cycle that is right as far as `stage`.
+    pub(crate) fn proof_of(&self, stage: usize) -> Result<Cycle> {
+        let automata = self.proof(Extent::Automata)?;
+        match automata.stages().get(stage).map(Station::size) {
+            Some(Some(_)) => Ok(automata),
+            Some(None) => self.proof(Extent::Whole),
+            None => Err(Error::new(ErrorKind::Usage, "the cycle has no such stage")),
+        }
+    }
 }
 
 /// An input, or one stage of its cycle.
@@ -81,11 +109,12 @@ pub(crate) struct Subject {
 impl Subject {
     /// Its language, under its options as `adjust` leaves them.
     pub(crate) fn language(&self, adjust: impl FnOnce(&mut Options)) -> Result<Language> {
+        let input = self.operand.language()?;
+        let mut options = input.options().clone();
         let language = match self.stage {
-            Some(stage) => station(&*self.operand.proof()?, stage)?.language().clone(),
-            None => self.operand.language()?,
+            Some(stage) => self.operand.proof_of(stage)?.stages()[stage].language().clone(),
+            None => input,
         };
-        let mut options = language.options().clone();
         adjust(&mut options);
         Ok(language.with_options(&options))
     }

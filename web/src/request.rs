@@ -10,7 +10,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::drawing::Drawing;
-use crate::operand::{Operand, Subject, station};
+use crate::operand::{Extent, Operand, Subject};
 use crate::reply::{self, told};
 
 #[derive(Debug, Deserialize)]
@@ -24,6 +24,7 @@ pub(crate) enum Request {
     },
     Prove {
         operand: Operand,
+        extent: Extent,
     },
     /// The working of one stage of the cycle. It needs the setting `steps`.
     Working {
@@ -91,10 +92,10 @@ impl Request {
         match self {
             Request::Choices => Ok(choices()),
             Request::Read { operand } => Ok(json!({ "notes": reply::notes(&operand.language()?.notes()) })),
-            Request::Prove { operand } => prove(&operand),
+            Request::Prove { operand, extent } => prove(&operand, extent),
             Request::Working { operand, stage } => {
-                let proof = operand.proof()?;
-                Ok(reply::working(&proof.working()[station(&proof, stage)?.working()]))
+                let proof = operand.proof_of(stage)?;
+                Ok(reply::working(&proof.working()[proof.stages()[stage].working()]))
             }
             Request::Regex { operand } => told(&operand.language()?.regex()?),
             Request::Eliminate { subject, order } => {
@@ -125,7 +126,9 @@ impl Request {
                 let target = target_named(&target)?;
                 Ok(subject.language(|options| options.shape = target.shape())?.convert()?.write(target)?.into())
             }
-            Request::Report { operand, target } => Ok(operand.proof()?.write(target_named(&target)?)?.into()),
+            Request::Report { operand, target } => {
+                Ok(operand.proof(Extent::Whole)?.write(target_named(&target)?)?.into())
+            }
         }
     }
 }
@@ -168,12 +171,12 @@ fn choices() -> Value {
     })
 }
 
-fn prove(operand: &Operand) -> Result<Value> {
+fn prove(operand: &Operand, extent: Extent) -> Result<Value> {
     let summary = |name: &str, made_by: Option<&str>, language: &Language| {
         let size = language.size();
         json!({ "name": name, "madeBy": made_by, "size": size.map(|size| size.to_string()), "states": size.map(|size| size.states) })
     };
-    let (input, proof) = (operand.language()?, operand.proof()?);
+    let (input, proof) = (operand.language()?, operand.proof(extent)?);
     let stages = proof.stages().iter().map(|stage| summary(stage.name(), Some(stage.made_by()), stage.language()));
     let mut reply = told(&proof)?;
     reply["input"] = summary(input.kind(), None, &input);

@@ -1,7 +1,8 @@
 // How soon the page shows its first result, and how soon it answers a keystroke. It prints a Markdown table.
 //
 // Both are timed inside the page, up to the frame after the one in which the cycle, the picture and the table are all
-// in place. Each opening is in a new browser context, so nothing is cached.
+// in place. The search for the shortest regex comes after those, and has a column of its own. Each opening is in a new
+// browser context, so nothing is cached.
 
 import { statSync } from "node:fs";
 
@@ -17,31 +18,34 @@ const PATTERNS = [
   "(ab|aba)*b?",
 ];
 
-/** Runs in the page. `window.shown` is the time from the opening, or from the last key, to the result. */
+/** Runs in the page. `window.shown` is the two times from the opening, or from the last key, to the result. */
 function watch() {
-  const timeFrom = (start) => {
-    window.shown = new Promise((resolve) => {
+  const until = (selector, start) =>
+    new Promise((resolve) => {
       const observer = new MutationObserver(() => {
-        if (!document.querySelector("main:not(:has([aria-busy=true])) .picture")) return;
+        if (!document.querySelector(`main:not(:has(${selector})) .picture`)) return;
         observer.disconnect();
         requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
       });
       observer.observe(document, { subtree: true, childList: true, attributes: true });
     });
+  const timeFrom = (start) => {
+    window.shown = Promise.all([until("[aria-busy=true]:not(.cycle)", start), until("[aria-busy=true]", start)]);
   };
   timeFrom(0);
   addEventListener("keydown", (event) => timeFrom(event.timeStamp), true);
 }
 
-function row(what, times, target) {
-  times.sort((a, b) => a - b);
-  const [median, slowest] = [times[times.length >> 1], times.at(-1)].map((time) => `${time.toFixed(0)} ms`);
-  console.log(`| ${what} | ${times.length} | ${median} | ${slowest} | ${target} ms |`);
+function row(what, runs, target) {
+  const [pictures, regexes] = [0, 1].map((part) => runs.map((times) => times[part]).sort((a, b) => a - b));
+  const middle = runs.length >> 1;
+  const figures = [pictures[middle], pictures.at(-1), target, regexes[middle]].map((time) => `${time.toFixed(0)} ms`);
+  console.log(`| ${what} | ${runs.length} | ${figures.join(" | ")} |`);
 }
 
 const browser = await launch();
 console.log(`The page has ${statSync(PAGE).size} bytes. Chromium ${browser.version()}.\n`);
-console.log("| What | Runs | Median | Slowest | Target |\n| --- | ---: | ---: | ---: | ---: |");
+console.log("| What | Runs | Median | Slowest | Target | With the regex |\n| --- | ---: | ---: | ---: | ---: | ---: |");
 
 async function open() {
   const page = await browser.newPage();

@@ -83,6 +83,14 @@ impl Rect {
         points.into_iter().map(|at| Rect { min: at, max: at }).reduce(Rect::union).unwrap_or_default()
     }
 
+    /// The box of one segment. It is asked for most of all, so it does not stop to look for NaN as `f64::min` does.
+    #[inline]
+    pub(super) fn between([a, b]: [Point; 2]) -> Rect {
+        let (left, right) = if a.x < b.x { (a.x, b.x) } else { (b.x, a.x) };
+        let (top, bottom) = if a.y < b.y { (a.y, b.y) } else { (b.y, a.y) };
+        Rect { min: point(left, top), max: point(right, bottom) }
+    }
+
     pub(super) fn union(self, other: Rect) -> Rect {
         let min = point(self.min.x.min(other.min.x), self.min.y.min(other.min.y));
         Rect { min, max: point(self.max.x.max(other.max.x), self.max.y.max(other.max.y)) }
@@ -100,6 +108,7 @@ impl Rect {
         self.min.towards(self.max, 0.5)
     }
 
+    #[inline]
     pub(super) fn meets(self, other: Rect) -> bool {
         self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
     }
@@ -115,7 +124,7 @@ impl Rect {
 
     pub(super) fn meets_segment(self, [a, b]: [Point; 2]) -> bool {
         let normal = (b - a).left();
-        self.meets(Rect::of([a, b])) && (self.centre() - a).dot(normal).abs() <= self.reach(normal)
+        self.meets(Rect::between([a, b])) && (self.centre() - a).dot(normal).abs() <= self.reach(normal)
     }
 }
 
@@ -161,6 +170,7 @@ impl Ellipse {
 pub(super) struct Curve(pub(super) Vec<[Point; 4]>);
 
 /// De Casteljau's construction.
+#[inline]
 fn split([a, b, c, d]: [Point; 4], share: f64) -> [[Point; 4]; 2] {
     let (ab, bc, cd) = (a.towards(b, share), b.towards(c, share), c.towards(d, share));
     let (abc, bcd) = (ab.towards(bc, share), bc.towards(cd, share));

@@ -183,6 +183,7 @@ fn side(a: Cell, b: Cell, c: Cell) -> i32 {
 }
 
 /// Whether `cell` lies between the ends of a line, and within a third of a step of it.
+#[inline]
 fn is_in_the_way(cell: Cell, [a, b]: [Cell; 2]) -> bool {
     let along = |to: Cell| (to.0 - a.0) * (b.0 - a.0) + (to.1 - a.1) * (b.1 - a.1);
     0 < along(cell) && along(cell) < along(b) && 9 * side(a, b, cell).pow(2) < 4 * along(b)

@@ -5,11 +5,19 @@
 
 use std::collections::BTreeSet;
 
+use foldhash::HashMap;
+
 use super::geometry::{Curve, Ellipse, Point, Rect, point, segments, segments_cross};
 
 /// With more edges than this, they avoid the states but not each other.
 pub(super) const MAX_CAREFUL_EDGES: usize = 160;
 pub(super) const LOOP_RADIUS: f64 = 13.0;
+/// With more edges than this, each takes its first candidate.
+const MAX_CHOOSING_EDGES: usize = 2000;
+/// How often each edge chooses, if edges avoid each other.
+const PASSES: usize = 3;
+/// A loop chooses as early as an edge of this length.
+const LOOP_SPAN: u64 = 130;
 const LABEL_GAP: f64 = 3.0;
 
 const THROUGH_STATE: f64 = 2000.0;
@@ -69,18 +77,16 @@ impl Route {
         near.map(cost).sum()
     }
 
+    /// What it costs to run beside `other`, whose bounds meet its own.
     fn cost_of(&self, other: &Route) -> f64 {
-        if !self.bounds.meets(other.bounds) {
-            return 0.0;
-        }
         let mut cost = 0.0;
         for own in segments(&self.points) {
-            let near = Rect::of(own).grown(7.0);
+            let near = Rect::between(own).grown(7.0);
             if !near.meets(other.bounds) {
                 continue;
             }
             let (mut crosses, mut is_alongside) = (false, false);
-            for theirs in segments(&other.points).filter(|&theirs| near.meets(Rect::of(theirs))) {
+            for theirs in segments(&other.points).filter(|&theirs| near.meets(Rect::between(theirs))) {
                 crosses |= segments_cross(own, theirs);
                 is_alongside |= (own[1] - own[1].nearest_on(theirs)).length() < 7.0
                     && (own[1] - own[0]).unit().dot((theirs[1] - theirs[0]).unit()).abs() > 0.9;
@@ -113,32 +119,44 @@ pub(super) fn route(wires: &[Wire], states: &[Ellipse], fixed: &[Route]) -> Vec<
     let pairs: BTreeSet<_> = wires.iter().map(|wire| (wire.from, wire.to)).collect();
     let span = |wire: &Wire| (states[wire.from].centre - states[wire.to].centre).length();
     let mut turns: Vec<_> = (0..wires.len()).collect();
-    turns.sort_by_key(|&index| if wires[index].from == wires[index].to { 130 } else { span(&wires[index]) as u64 });
+    turns.sort_by_key(
+        |&index| if wires[index].from == wires[index].to { LOOP_SPAN } else { span(&wires[index]) as u64 },
+    );
     let is_careful = wires.len() <= MAX_CAREFUL_EDGES;
-    let tries = if wires.len() <= 2000 { usize::MAX } else { 1 };
-    let mut routes: Vec<Option<Route>> = vec![None; wires.len()];
-    for &index in turns.iter().cycle().take(wires.len() * if is_careful { 3 } else { 1 }) {
+    let tries = if wires.len() <= MAX_CHOOSING_EDGES { usize::MAX } else { 1 };
+    // Each route is built once, and each two are compared once. The first are the start arrows.
+    let (mut built, mut numbers, mut costs) = (fixed.to_vec(), HashMap::default(), HashMap::default());
+    let mut chosen: Vec<Option<(usize, f64)>> = vec![None; wires.len()];
+    for &index in turns.iter().cycle().take(wires.len() * if is_careful { PASSES } else { 1 }) {
         let wire = &wires[index];
-        routes[index] = None;
-        let mut best: Option<Route> = None;
-        for (curve, side, cost) in candidates(wire, states, pairs.contains(&(wire.to, wire.from))).take(tries) {
-            let bound = best.as_ref().map_or(f64::INFINITY, |best| best.cost);
+        chosen[index] = None;
+        let rivals = chosen.iter().take(if is_careful { usize::MAX } else { 0 }).flatten().map(|choice| choice.0);
+        let others: Vec<_> = (0..fixed.len()).chain(rivals).collect();
+        let shapes = candidates(wire, states, pairs.contains(&(wire.to, wire.from))).take(tries);
+        for (place, (curve, side, cost)) in shapes.enumerate() {
+            let bound = chosen[index].map_or(f64::INFINITY, |best| best.1);
             if cost >= bound {
                 continue;
             }
-            let mut route =
-                Route::new(curve.after(states[wire.from]).before(states[wire.to]), side, wire.label_size, cost);
-            route.cost += if tries > 1 { route.cost_of_states(wire, states) } else { 0.0 };
-            for other in fixed.iter().chain(routes.iter().take(if is_careful { usize::MAX } else { 0 }).flatten()) {
-                if route.cost < bound {
-                    route.cost += route.cost_of(other);
+            let own = *numbers.entry((index, place)).or_insert_with(|| {
+                let curve = curve.after(states[wire.from]).before(states[wire.to]);
+                let mut route = Route::new(curve, side, wire.label_size, cost);
+                route.cost += if tries > 1 { route.cost_of_states(wire, states) } else { 0.0 };
+                built.push(route);
+                built.len() - 1
+            });
+            let mut cost = built[own].cost;
+            for &other in &others {
+                if cost < bound && built[own].bounds.meets(built[other].bounds) {
+                    cost += *costs.entry((own, other)).or_insert_with(|| built[own].cost_of(&built[other]));
                 }
             }
-            best = if route.cost < bound { Some(route) } else { best };
+            if cost < bound {
+                chosen[index] = Some((own, cost));
+            }
         }
-        routes[index] = best;
     }
-    routes.into_iter().flatten().collect()
+    chosen.into_iter().flatten().map(|(own, cost)| Route { cost, ..built[own].clone() }).collect()
 }
 
 /// Curves from centre to centre, each with its outer side and what its shape costs.

@@ -176,6 +176,8 @@ pub(super) struct Checker {
     pairs: Vec<(u8, u64, u16)>,
     /// For each cell of a cover's rows, the targets that were some word's only way on.
     needed: Vec<u64>,
+    /// Those of the check at hand, each with its cell.
+    only_ways: Vec<(usize, u64)>,
 }
 
 impl Checker {
@@ -191,9 +193,11 @@ impl Checker {
     /// Whether `cover` accepts every word of its language. Only the least sets of cover states are followed.
     pub(super) fn is_whole(&mut self, cover: &Cover, effort: &mut Effort) -> bool {
         let (language, epsilon) = (cover.language, cover.epsilon());
-        let close = |states: u64| reach(states, !0, |state| cover.targets(state, epsilon));
+        let leaving =
+            (0..cover.sets.len()).fold(0, |set, from| set | u64::from(cover.targets(from, epsilon) != 0) << from);
+        let close = |states: u64| states | reach(states & leaving, !0, |state| cover.targets(state, epsilon));
         let mut latest = [u16::MAX; Set::BITS as usize];
-        let mut only_ways = Vec::new();
+        self.only_ways.clear();
         self.pairs.clear();
         self.pairs.push((language.start as u8, close(1 << START), u16::MAX));
         latest[language.start] = 0;
@@ -201,7 +205,7 @@ impl Checker {
         for done in 0..MAX_PAIRS {
             let Some(&(state, states, _)) = self.pairs.get(done) else {
                 self.needed.resize(cover.rows.len(), 0);
-                only_ways.into_iter().for_each(|(cell, target): (usize, u64)| self.needed[cell] |= target);
+                self.only_ways.iter().for_each(|&(cell, target)| self.needed[cell] |= target);
                 return true;
             };
             if language.accepting >> state & 1 == 1 && states >> END & 1 == 0 {
@@ -218,7 +222,7 @@ impl Checker {
                 effort.spend(2 + states.count_ones() as usize / 4);
                 match ways {
                     0 => return false,
-                    1 => only_ways.push((source * (epsilon + 1) + letter, moved)),
+                    1 => self.only_ways.push((source * (epsilon + 1) + letter, moved)),
                     _ => {}
                 }
                 let moved = close(moved);

@@ -118,7 +118,8 @@ export interface Choices {
 interface Questions {
   choices: [object, Choices];
   read: [{ operand: Operand }, { notes: Note[] }];
-  prove: [{ operand: Operand }, Proof];
+  /** With only the automata, the last stage is not the one to show. */
+  prove: [{ operand: Operand; extent: "automata" | "whole" }, Proof];
   working: [{ operand: Operand; stage: number }, Construction[]];
   regex: [{ operand: Operand }, Told<Regex>];
   eliminate: [{ subject: Subject; order: string[] }, Told<Regex>];

@@ -27,8 +27,8 @@ interface Props {
   stage: Stage;
   /** The stage itself if it is an automaton, or else the one to make a regex from. */
   toEliminate: Stage;
-  /** The last stage. */
-  regex: Regex;
+  /** The last stage, once it is found. */
+  regex: Regex | undefined;
 }
 
 export function StagePanel({ stage, toEliminate, regex }: Props) {
@@ -56,7 +56,7 @@ export function StagePanel({ stage, toEliminate, regex }: Props) {
         {show === "working" && <StageWorking subject={subject} />}
         {show === "eliminate" && <Eliminate subject={toEliminate.subject} name={toEliminate.name} />}
         {show === "result" && stage.states !== null && <Automaton subject={subject} states={stage.states} />}
-        {show === "result" && stage.states === null && !isInput && <RegexResult regex={regex} />}
+        {show === "result" && stage.states === null && !isInput && regex && <RegexResult regex={regex} />}
         {show === "result" && stage.states === null && isInput && (
           <output class="regex">
             {"pattern" in subject.operand ? subject.operand.pattern : "The pattern in the file."}
