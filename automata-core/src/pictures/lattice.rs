@@ -6,6 +6,7 @@
 //! A seeded search moves states between cells, or swaps a grid's rows or columns. It judges each arrangement as if
 //! every arrow were straight, in whole numbers, so all machines find the same one. Only what a move changes is counted.
 
+use foldhash::HashMap;
 use indexmap::IndexSet;
 
 use super::geometry::{Point, point};
@@ -55,7 +56,7 @@ impl Sketch {
             }
         };
         let found = SEEDS.map(|seed| self.search(first.clone(), &links, seed, shift));
-        let best = found.iter().min_by_key(|cells| self.cost(cells, &links, (1 << count) - 1))?;
+        let best = found.iter().min_by_key(|cells| self.cost(cells, &links, (1 << count) - 1, i32::MAX))?;
         let mut placement = self.spread(best);
         self.weigh_flow(std::slice::from_mut(&mut placement));
         Some(placement)
@@ -108,14 +109,18 @@ impl Sketch {
         let (mut random, mut gain) = (Random(seed), 0);
         let (mut best, mut tried) = ((gain, cells.clone()), cells.clone());
         let moves = MAX_MOVES.min(MOVES_FOR_EACH_STATE * cells.len());
+        // Few moves stand, so what a set of states costs where it is now is asked again and again.
+        let mut costs_now = HashMap::default();
         for left in (0..moves).rev() {
             tried.clone_from(&cells);
             change(&mut tried, &mut random);
             let margin = random.below(1 + CROSSING as usize * left / moves) as i32;
             let moved =
                 (0..cells.len()).fold(0, |moved, state| moved | u64::from(cells[state] != tried[state]) << state);
-            let saved = self.cost(&cells, links, moved) - self.cost(&tried, links, moved);
-            if saved + margin >= 0 {
+            let before = *costs_now.entry(moved).or_insert_with(|| self.cost(&cells, links, moved, i32::MAX));
+            let saved = before - self.cost(&tried, links, moved, before + margin);
+            if moved != 0 && saved + margin >= 0 {
+                costs_now.clear();
                 gain += saved;
                 std::mem::swap(&mut cells, &mut tried);
                 if gain > best.0 {
@@ -126,21 +131,15 @@ impl Sketch {
         best.1
     }
 
-    /// The part of the cost that depends on the states whose bits are set in `moved`.
-    fn cost(&self, cells: &[Cell], links: &[Link], moved: u64) -> i32 {
+    /// The part of the cost that depends on the states whose bits are set in `moved`. The count stops once it is
+    /// past `most`.
+    fn cost(&self, cells: &[Cell], links: &[Link], moved: u64, most: i32) -> i32 {
         let has_moved = |link: &Link| (moved >> link.ends[0] | moved >> link.ends[1]) & 1 == 1;
         let line = |link: &Link| link.ends.map(|state| cells[state]);
-        let mut cost = 0;
-        for (index, link) in links.iter().enumerate() {
+        let before = |&start: &usize| cells.iter().filter(|cell| cell.0 < cells[start].0).count() as i32;
+        let mut cost = BEFORE_THE_START * self.starts.iter().map(before).sum::<i32>();
+        for (index, link) in links.iter().enumerate().filter(|(_, link)| has_moved(link)) {
             let [a, b] = line(link);
-            if !has_moved(link) {
-                let mut rest = moved;
-                while rest != 0 {
-                    cost += THROUGH_STATE * i32::from(is_in_the_way(cells[rest.trailing_zeros() as usize], [a, b]));
-                    rest &= rest - 1;
-                }
-                continue;
-            }
             let (across, down) = ((a.0 - b.0).abs(), (a.1 - b.1).abs());
             cost += 2 * across.max(down) + across.min(down) + down / 2;
             cost += SLANTED * i32::from(across.min(down) > 0) + LEFTWARDS * i32::from(link.is_one_way && b.0 < a.0);
@@ -153,9 +152,15 @@ impl Sketch {
                     && (at < index || !has_moved(other))
             };
             cost += CROSSING * links.iter().enumerate().filter(crosses).count() as i32;
+            if cost > most {
+                return cost;
+            }
         }
-        let before = |&start: &usize| cells.iter().filter(|cell| cell.0 < cells[start].0).count() as i32;
-        cost + BEFORE_THE_START * self.starts.iter().map(before).sum::<i32>()
+        for (_, &cell) in cells.iter().enumerate().filter(|(state, _)| moved >> state & 1 == 1) {
+            let passing = links.iter().filter(|link| !has_moved(link) && is_in_the_way(cell, line(link)));
+            cost += THROUGH_STATE * passing.count() as i32;
+        }
+        cost
     }
 
     /// The cells in pixels, far enough apart for the states and the labels between them.
