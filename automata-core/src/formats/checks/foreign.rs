@@ -31,7 +31,7 @@ const OPENINGS: [(&[&str], &str); 13] = [
     (&["(START) |-"], "an automaton in Grail's format"),
     (&["@DFA ", "@NFA "], "an automaton in FAdo's format"),
     (&["(declare-fun", "(set-logic", "(declare-const"], "an SMT-LIB problem"),
-    (&["from automata.", "import automata", "from pyformlang"], "a Python program"),
+    (&["from automata.", "import automata", "from pyformlang", "dfa = DFA(", "nfa = NFA("], "a Python program"),
     (&["#import \"@preview"], "a Typst document"),
     (&["<scxml"], "an SCXML statechart"),
     (&["<graphml"], "a GraphML drawing"),

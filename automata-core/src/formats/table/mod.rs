@@ -8,6 +8,7 @@ mod align;
 pub(super) mod cell;
 mod columns;
 mod edge_list;
+mod formal;
 mod grid;
 mod header;
 mod keys;

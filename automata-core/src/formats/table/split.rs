@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::cell::{is_legend, is_only_marks, span, trim};
+use super::formal::Formal;
 use super::grid::{Grid, RowNames, Separator};
 use super::header::is_corner;
 use super::keys::Keys;
@@ -20,7 +21,7 @@ const SEPARATORS: [Separator; 5] =
 /// The lines that may be rows, and the keys among the others.
 pub(super) fn lines<'a>(text: &'a str, reading: &Reading) -> Result<(Vec<Line<'a>>, Keys), ReadError> {
     reading.reserve(memchr::memchr_iter(b'\n', text.as_bytes()).count(), 100)?;
-    let mut keys = Keys::default();
+    let (formal, mut keys) = (Formal::of(text), Keys::default());
     let mut lines = Vec::new();
     for (number, line) in (1..).zip(text.lines()) {
         let content = trim(line);
@@ -29,10 +30,16 @@ pub(super) fn lines<'a>(text: &'a str, reading: &Reading) -> Result<(Vec<Line<'a
             .all(|c| matches!(c, '-' | '=' | '+' | '|' | ':' | '_' | ' ' | '—' | '\u{2500}'..='\u{257f}'));
         let is_comment = content.strip_prefix('#').is_some_and(|rest| !rest.starts_with([',', ';', '\t']))
             || ["//", "%", "```", "<!--", "sep=", "\"sep="].iter().any(|opening| content.starts_with(opening));
-        if !is_rule && !is_comment && !is_legend(content) && !keys.take(number, line) {
+        if !is_rule
+            && !is_comment
+            && !is_legend(content)
+            && !formal.take(number, line, &mut keys)
+            && !keys.take(number, line)
+        {
             lines.push((number, line));
         }
     }
+    formal.finish(&mut keys);
     Ok((lines, keys))
 }
 

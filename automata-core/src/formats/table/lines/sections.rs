@@ -8,6 +8,7 @@ use crate::formats::checks::Machine;
 use crate::formats::document::Reading;
 use crate::formats::error::shown;
 use crate::formats::table::cell::{Marks, is_legend, keyword, mark_word, trim, unmark};
+use crate::formats::table::formal::Formal;
 use crate::formats::table::keys::{Key, Keys};
 
 #[derive(Default)]
@@ -89,7 +90,11 @@ impl<'a> Sections<'a> {
             ..Sections::default()
         };
         let (mut open, mut taken, mut source, mut state_lines, mut refusal) = (None, 0, None, Vec::new(), None);
+        let formal = Formal::of(text);
         for (number, line) in lines() {
+            if formal.take(number, line, &mut sections.keys) {
+                continue;
+            }
             let is_move = open == Some(Heading::Edges)
                 && source.is_some()
                 && !line.ends_with(':')
@@ -147,6 +152,7 @@ impl<'a> Sections<'a> {
         }
         sections.take_keys_without_colons();
         sections.take_states(&state_lines);
+        formal.finish(&mut sections.keys);
         match refusal.filter(|_| sections.keys.has(Key::Start)) {
             Some((machine, number, line)) => Err(machine.refusal(format!("it has {}", shown(line))).on_line(number)),
             None => Ok(sections),
