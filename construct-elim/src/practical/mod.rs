@@ -14,6 +14,7 @@ mod judge;
 mod parts;
 mod residual;
 mod seeds;
+mod separator;
 mod terms;
 #[cfg(test)]
 mod tests;

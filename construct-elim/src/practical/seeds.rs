@@ -5,6 +5,7 @@ use regex_syntax_lite::{Regex, Simplify};
 
 use super::finite::Finite;
 use super::residual::residual;
+use super::separator::{marked, unmarked};
 use crate::shortest::{Direction, minimal_dfa, unless_too_large};
 use crate::{Config, eliminate_with};
 
@@ -53,6 +54,13 @@ pub(super) fn of_dfa(dfa: &Dfa, config: &Config) -> Result<Vec<Seed>, Error> {
     }
     if let Some(nfa) = residual(dfa, &config.limits)? {
         add("the residual automaton", plainly(&nfa)?, Safety::Unknown);
+    }
+    if let Some(marked) = marked(dfa, &config.limits)? {
+        const ORIGIN: &str = "a guess at the last separator";
+        add(ORIGIN, plainly(&unmarked(&marked, dfa.alphabet())?)?, Safety::Unambiguous);
+        if let Some(nfa) = residual(&marked, &config.limits)? {
+            add(ORIGIN, plainly(&unmarked(&nfa, dfa.alphabet())?)?, Safety::Unknown);
+        }
     }
     if HALVED_STATES.contains(&dfa.state_count()) {
         add("the minimal DFA, cut in halves", eliminated(dfa, &by_halves(dfa), config)?, Safety::Unambiguous);

@@ -59,6 +59,17 @@ fn counted_chains_are_found_at_any_size() {
 }
 
 #[test]
+fn a_last_part_is_kept_apart_from_those_before_it() {
+    let label = "[a-z]([a-z-]{0,40}[a-z])?";
+    for pattern in
+        [&format!(r"({label}\.)+[a-z]{{2,30}}"), r"[a-z]+@[a-z.-]+\.[a-z]{2,24}", r"([a-z-]{1,20}/)*[a-z]{1,9}"]
+    {
+        let regex = from_dfa(pattern, &practical());
+        assert!(regex.to_string().len() <= pattern.len(), "{pattern} became {regex}");
+    }
+}
+
+#[test]
 fn a_long_thin_automaton_is_cut_in_halves() {
     assert!(from_dfa(r"(?!.*\.\.)[a.]{1,50}", &practical()).printed_letters() < 10_000);
 }
