@@ -9,7 +9,7 @@ import type { Side } from "../work/work";
 import { reveal } from "./settings";
 
 /** A message of the library, which puts names and patterns between backticks. */
-function Sentence({ text }: { text: string }) {
+export function Sentence({ text }: { text: string }) {
   // Only a whole first word is given a capital, so never a file's name.
   const sentence = text.replace(/^[a-z](?=[a-z]+ )/, (letter) => letter.toUpperCase());
   return <>{sentence.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}</>;

@@ -4,7 +4,7 @@ import { useAnswer, usePage } from "../context";
 import type { Operand } from "../engine/protocol";
 import { InputPanel, Results, useReading } from "../parts/input";
 import { CommandLine } from "../parts/keep";
-import { Awaited, Notes } from "../parts/messages";
+import { Awaited, Notes, Sentence } from "../parts/messages";
 import { RegexResult } from "../parts/regex";
 import { SettingField } from "../parts/settings";
 import { takenBy, withSettings } from "../work/operand";
@@ -46,7 +46,8 @@ function Ambiguity({ operand }: { operand: Operand }) {
         {marked.length > 0 && <pre class="marked">{marked.join("\n")}</pre>}
         {facts.map(([heading, fact], index) => (
           <p key={index} class="fact">
-            <strong>{heading}:</strong> <code>{fact}</code>
+            <strong>{heading}:</strong>{" "}
+            {heading === "rewrite" || heading === "slow on" ? <code>{fact}</code> : <Sentence text={fact ?? ""} />}
           </p>
         ))}
         {rewrite && (
