@@ -38,6 +38,13 @@ fn tables_hold_everything() {
 }
 
 #[test]
+fn a_first_letter_that_looks_like_an_arrow_is_no_mark_on_the_corner() {
+    let text = "δ     <-->  <xy>\n   p  q     p\n→* q  q     p\n";
+    let graph = formats::read(text.as_bytes()).unwrap().content.into_graph().unwrap();
+    assert_eq!(formats::write(&graph, Format::Table, &Limits::default()).unwrap(), text);
+}
+
+#[test]
 fn json_holds_all_but_words_of_names() {
     assert!(round_trips(Format::Json, EVERY_KIND) > 500);
     assert_eq!(round_trips(Format::Json, Kinds { names: false, ..EVERY_KIND }), 800);

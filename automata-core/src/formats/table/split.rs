@@ -169,6 +169,7 @@ fn at_spaces<'a>(line: &'a str, cells: &mut Vec<Cow<'a, str>>) {
             let is_list = (cell.len() > 1 && cell.ends_with(',')) || (!cells.is_empty() && next.starts_with(", "));
             let is_marked = || {
                 cells.is_empty()
+                    && cell != "δ"
                     && (is_only_marks(cell) || (!next.starts_with(['-', '–', '−']) && is_only_marks(word())))
             };
             if next.is_empty() || !(is_list || is_marked()) {

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use regex_syntax_lite::{ParseConfig, Signs, Syntax, parse_with};
+use regex_syntax_lite::{Note, ParseConfig, Signs, Syntax, parse_with};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     // The first byte chooses the settings.
@@ -22,7 +22,12 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
     for syntax in [config.syntax, Syntax::Standard] {
         if let Ok(printed) = regex.print(syntax) {
-            syntax.parse(&printed).unwrap_or_else(|error| panic!("{error}: {printed} in {}", syntax.name()));
+            let mut reading = ParseConfig::default();
+            reading.syntax = syntax;
+            if regex.print_notes(syntax).contains(&Note::NeedsFlags("u")) {
+                reading.flags = "u".to_owned();
+            }
+            parse_with(&printed, &reading).unwrap_or_else(|error| panic!("{error}: {printed} in {}", syntax.name()));
         }
     }
 });
