@@ -9,8 +9,8 @@ use std::collections::BinaryHeap;
 
 use automata_core::{Error, StateId, Symbol};
 
-use super::antichains::MinimalSets;
 use super::lazy::LazyDfa;
+use super::minimal_sets::MinimalSets;
 use super::{Found, Refuter, Side, Turn};
 use crate::storage::trail::Trail;
 

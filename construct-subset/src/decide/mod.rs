@@ -1,12 +1,12 @@
 //! Equivalence, inclusion and overlap, each with the first word that settles it.
 
 mod antichain;
-mod antichains;
 pub(crate) mod conflicts;
 mod congruence;
 mod exhaustion;
 mod lazy;
 mod levels;
+mod minimal_sets;
 mod overlap;
 mod pairs;
 mod portfolio;

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use automata_core::steps::{Block, Recorder, Stage};
 use construct_subset::*;
 
-use crate::cases::example;
+use crate::cases::{example, numbered};
 
 /// What `construct` records. `!` marks what a step changed.
 fn working<T>(construct: impl FnOnce(&mut Config) -> Result<T, Error>) -> String {
@@ -87,4 +87,25 @@ fn closure_operations() {
 fn the_run_of_a_witness_on_both_sides() {
     let (left, right) = (&example("bb-or-bbb"), &example("ends-in-b"));
     insta::assert_snapshot!("trace", working(|config| equivalent_with(left, right, config)));
+}
+
+#[test]
+fn the_pairs_that_show_a_yes() {
+    let (plain, redundant) = (&numbered("ab", [[0, 0, 1]], [1]), &numbered("ab", [[0, 0, 1], [0, 1, 2]], [1]));
+    insta::assert_snapshot!("pairs", working(|config| equivalent_with(plain, redundant, config)));
+}
+
+#[test]
+fn operands_are_shown_with_their_starts_before_they_are_joined() {
+    let (a, b) = (&numbered("ab", [[0, 0, 1]], [1]), &numbered("ab", [[0, 1, 1]], [1]));
+    insta::assert_snapshot!("joining", working(|config| nondeterministic::Joining::Sipser.concat(&[a, b], config)));
+}
+
+#[test]
+fn a_table_stands_in_for_a_picture_of_over_three_arrows_a_state() {
+    let stands_in = |targets: u32| {
+        let edges = (0..20).flat_map(|from| (1..=targets).map(move |step| [from, 0, (from + step) % 20]));
+        working(|config| remove_epsilon_with(&numbered("a", edges, [0]), config)).contains("stands in")
+    };
+    assert_eq!([3, 4].map(stands_in), [false, true]);
 }

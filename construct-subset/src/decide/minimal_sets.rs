@@ -86,3 +86,37 @@ fn summarize(set: &[Block]) -> [u64; 2] {
     });
     [folded as u64, (folded >> 64) as u64]
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use automata_core::{Alphabet, Builder, Limits, Symbol};
+
+    use super::*;
+    use crate::kernel::graph::{Graph, Keep};
+    use crate::storage::budget::Budget;
+
+    #[test]
+    fn a_set_is_kept_unless_it_holds_one_that_was() -> Result<(), Error> {
+        // Far apart, so that both words of a summary count. Each letter leads from the start to one of these sets.
+        let sets: [&[u32]; 4] = [&[1, 70, 200], &[1, 70, 200, 201], &[1, 200], &[70, 201]];
+        let mut builder = Builder::new(Alphabet::from_chars("abcd"));
+        builder.add_states(202);
+        builder.add_start(StateId(0));
+        for (set, symbol) in sets.iter().zip(0..) {
+            set.iter().for_each(|&to| builder.add_edge(StateId(0), Symbol(symbol), StateId(to)));
+        }
+        let (automaton, limits) = (builder.build()?, Limits::default());
+        let graph = Graph::new(&[&automaton, &automaton], Keep::Subsets, &Budget::new(&limits))?;
+        let mut dfa = LazyDfa::new(Arc::new(graph), Budget::new(&limits))?;
+        dfa.build(dfa.starts.0)?;
+
+        let (mut minimal, row) = (MinimalSets::new(&dfa)?, dfa.row(dfa.starts.0).to_vec());
+        let kept =
+            row.iter().map(|edge| minimal.offer(StateId(5), edge.to, &mut dfa)).collect::<Result<Vec<_>, _>>()?;
+        assert_eq!(kept, [Some(3), None, Some(2), Some(2)]);
+        assert_eq!(minimal.displaced, [true, false, false]);
+        Ok(())
+    }
+}
