@@ -21,7 +21,8 @@ pub(super) fn format_of(text: &str, config: &ReadConfig) -> Format {
         return format;
     }
     let is_text = matches!(named, Some(Format::Table | Format::Markdown | Format::Xlsx) | None);
-    let is_one_line = lines().count() == 1 && whole_lines == head;
+    let is_html_table = head.contains("<table") && head.matches("<tr").count() > 1;
+    let is_one_line = lines().count() == 1 && whole_lines == head && !is_html_table;
     let is_pattern = || match named {
         Some(_) => {
             !head.trim().contains(['\t', ' '])
@@ -40,11 +41,11 @@ pub(super) fn format_of(text: &str, config: &ReadConfig) -> Format {
     match named {
         Some(format) if !is_text => format,
         _ if lines().take(100).any(opens_latex) && !lines().any(is_table_rule) => Format::Latex,
-        _ if !table::is_ours(head) && grammar::is_grammar(lines()) => Format::Grammar,
+        _ if !table::opens_as_ours(head) && grammar::is_grammar(lines()) => Format::Grammar,
         Some(Format::Markdown) => Format::Markdown,
         Some(Format::Table) | None if is_one_line && is_pattern() => Format::Regex,
         _ if lines().next().is_some() && is_att(lines().take(100)) && !is_tuple() => Format::Att,
-        _ if !table::is_ours(head) && ba::is_ba(lines()) => Format::Ba,
+        _ if !table::opens_as_ours(head) && ba::is_ba(lines()) => Format::Ba,
         _ if is_word_list(lines()) => Format::Words,
         _ => Format::Table,
     }

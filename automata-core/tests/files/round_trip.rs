@@ -39,7 +39,7 @@ fn tables_hold_everything() {
 
 #[test]
 fn a_first_letter_that_looks_like_an_arrow_is_no_mark_on_the_corner() {
-    let text = "δ     <-->  <xy>\n   p  q     p\n→* q  q     p\n";
+    let text = "δ     <-->  xy\n   p  q     p\n→* q  q     p\n";
     let graph = formats::read(text.as_bytes()).unwrap().content.into_graph().unwrap();
     assert_eq!(formats::write(&graph, Format::Table, &Limits::default()).unwrap(), text);
 }

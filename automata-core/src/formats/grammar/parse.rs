@@ -54,10 +54,15 @@ fn production(line: usize, text: &str) -> Option<Production<'_>> {
     })
 }
 
+/// What the list of the rules may be called.
+const RULE_KEYS: [&str; 5] = ["p", "r", "productions", "rules", "grammar"];
+
 /// What a line that is no rule says.
 enum Other<'a> {
     Start(&'a str),
     Alphabet(&'a str),
+    /// `G = (V, T, P, S)`, with its name for the start.
+    Definition(&'a str),
     /// A comment, or a list of the variables.
     Nothing,
 }
@@ -73,10 +78,14 @@ fn other(line: &str) -> Option<Other<'_>> {
         "alphabet" | "terminals" | "σ" | "sigma" => Some(Other::Alphabet(trim(value))),
         "t" | "vt" if is_set => Some(Other::Alphabet(trim(value))),
         "variables" | "nonterminals" | "non terminals" => Some(Other::Nothing),
-        "v" | "n" | "vn" | "g" if is_set => Some(Other::Nothing),
-        "p" | "r" | "productions" | "rules" | "grammar" if trim(value).trim_matches('{').is_empty() => {
-            Some(Other::Nothing)
+        "v" | "n" | "vn" if is_set => Some(Other::Nothing),
+        "g" if is_set => {
+            // The start and the rules come last, in either order.
+            let parts = split_outside_brackets(trim(value).trim_matches(['(', ')']), |c| c == ',');
+            let start = parts.into_iter().skip(2).find(|part| !RULE_KEYS.contains(&&*keyword(part)));
+            Some(start.map_or(Other::Nothing, Other::Definition))
         }
+        word if RULE_KEYS.contains(&word) && trim(value).trim_matches('{').is_empty() => Some(Other::Nothing),
         word => mark_word(word)
             .filter(|_| line[key.len()..].starts_with(':') || members(value).len() == 1)
             .map(|_| Other::Start(trim(value))),
@@ -124,20 +133,32 @@ pub(in crate::formats) fn is_grammar<'a>(lines: impl Iterator<Item = &'a str>) -
 }
 
 fn as_shown(line: &str) -> Cow<'_, str> {
-    let line = trim(line);
+    let line = without_lead(trim(line));
     if latex::is_formula(line) { latex::plain(&line.replace('&', "")).into() } else { line.into() }
+}
+
+/// The rules in `1. S → a` or `P = {S → a, S → b}`. Any other line stays as it is.
+fn without_lead(line: &str) -> &str {
+    let is_number =
+        |lead: &str| lead.ends_with(['.', ')']) && lead.trim_matches(['(', ')', '.']).parse::<u16>().is_ok();
+    let numbered = line.split_once(' ').filter(|(lead, _)| is_number(lead)).map(|(_, rules)| trim(rules));
+    let listed = line.split_once(['=', ':']).filter(|(lead, _)| RULE_KEYS.contains(&&*keyword(lead)));
+    let listed = listed.and_then(|(_, rules)| trim(rules).strip_prefix('{')?.strip_suffix('}')).map(trim);
+    numbered.or(listed).filter(|rules| production(0, rules).is_some()).unwrap_or(line)
 }
 
 pub(in crate::formats) fn read(text: &str, reading: &mut Reading) -> Result<TransitionGraph, ReadError> {
     reading.reserve(text.len(), 100)?;
     let lines: Vec<_> = text.lines().map(as_shown).collect();
     let (mut grammar, mut productions) = (Grammar::default(), Vec::<Production>::new());
+    let mut defined_start = None;
     for (number, line) in (1..).zip(&lines) {
         // Rules may share a line.
         let parts = split_outside_brackets(line, |c| c == ',' || c == ';');
         let several: Option<Vec<_>> = parts.iter().map(|part| production(number, part)).collect();
         match (other(line), production(number, line), line.strip_prefix('|').zip(productions.last())) {
             (Some(Other::Nothing), ..) => {}
+            (Some(Other::Definition(start)), ..) => defined_start = Some(without_subscripts(trim(start))),
             (Some(Other::Start(names)), ..) => {
                 grammar.starts.extend(
                     members(names)
@@ -175,6 +196,8 @@ pub(in crate::formats) fn read(text: &str, reading: &mut Reading) -> Result<Tran
         .filter(|production| !production.is_bracketed)
         .map(|production| &*production.variable)
         .collect();
+    let defined_start = defined_start.filter(|start| grammar.starts.is_empty() && variables.contains(&**start));
+    grammar.starts.extend(defined_start);
     for production in &productions {
         // `aA` and `AB` are no names, where `A` is one.
         let name = &production.variable;

@@ -20,6 +20,11 @@ pub(super) fn is_corner(text: &str) -> bool {
         && all.all(|word| words.contains(&word) || heads.contains(&word))
 }
 
+/// Whether `text` opens as our own tables do.
+pub(in crate::formats) fn opens_as_ours(text: &str) -> bool {
+    ["δ ", "δ\n", "δ\r", "| δ ", "state,start,", "state\tstart\t"].iter().any(|opening| text.starts_with(opening))
+}
+
 /// Whether the header is the first row and is as we write it, so that nothing need be guessed.
 pub(super) fn is_ours(grid: &Grid) -> bool {
     grid.rows().next().is_some_and(|row| match grid.separator {

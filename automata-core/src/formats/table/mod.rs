@@ -22,6 +22,7 @@ mod tagged;
 mod workbook;
 mod write;
 
+pub(super) use header::opens_as_ours;
 #[cfg(feature = "workbooks")]
 pub(super) use workbook::read as read_workbook;
 pub(super) use write::write;
@@ -41,11 +42,6 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<TransitionGraph,
     }
     let (lines, keys) = split::lines(text, reading)?;
     read_first(shape::tables(split::grid(&lines, text, reading)?), keys, reading)
-}
-
-/// Whether `text` opens as our own tables do.
-pub(super) fn is_ours(text: &str) -> bool {
-    ["δ ", "δ\n", "δ\r", "| δ ", "state,start,", "state\tstart\t"].iter().any(|opening| text.starts_with(opening))
 }
 
 /// Reads the first of the `tabulars` of `source`, each with its offset, that holds an automaton.

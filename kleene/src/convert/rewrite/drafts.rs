@@ -177,8 +177,9 @@ impl<'a> Drafting<'a> {
         let mut brief = self.quick.clone();
         brief.limits.max_states = self.job.limits.max_states.min(BRIEF_STATES + 4 * self.given.nodes().len());
         for mut draft in drafts {
-            match self.check(&mut draft, if has_given { &brief } else { self.job }) {
-                Err(error) if is_too_large(&error) && has_given => continue,
+            let is_spare = has_given && draft.promise != Promise::Given;
+            match self.check(&mut draft, if is_spare { &brief } else { self.job }) {
+                Err(error) if is_too_large(&error) && is_spare => continue,
                 Err(error) if error.limit().is_some() => draft.unchecked = Some(error),
                 outcome => outcome?,
             }

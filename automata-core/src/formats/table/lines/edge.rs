@@ -29,8 +29,9 @@ impl<'a> Fields<'a> {
         if let Some((from, moves)) = moves_of_a_state(text) {
             return moves.into_iter().map(|(label, to)| Fields::ordered(line, text, [from, label, to])).collect();
         }
-        for separator in [';', ','] {
-            let parts = split_outside_brackets(text, |c| c == separator);
+        let at_sign = |sign: char| split_outside_brackets(text, |c| c == sign);
+        let at_gaps = text.split('\t').flat_map(|part| part.split("  ")).map(trim).filter(|part| !part.is_empty());
+        for parts in [at_sign(';'), at_sign(','), at_gaps.collect(), calls(text)] {
             let is_edge = |part: &&str| {
                 arrow(part).is_some() || within(part, "()").is_some_and(|inside| fields(inside).len() > 1)
             };
@@ -50,6 +51,13 @@ impl<'a> Fields<'a> {
         let (from, labels, targets) = if self.is_ordered { Order::USUAL } else { order }.parts(&self.fields);
         Edge { line: self.line, from: from.into(), label: joined(labels), to: joined(targets) }
     }
+}
+
+/// The parts of `δ(p, a) = q δ(q, a) = p`, each of which opens as the first does.
+fn calls(text: &str) -> Vec<&str> {
+    let Some(end) = text.find('(').filter(|&end| end > 0) else { return Vec::new() };
+    let starts: Vec<_> = text.match_indices(&text[..=end]).map(|(start, _)| start).chain([text.len()]).collect();
+    starts.windows(2).map(|pair| trim(&text[pair[0]..pair[1]])).collect()
 }
 
 /// What is inside the pair of `brackets` that encloses all of `text`.
@@ -111,7 +119,7 @@ pub(super) fn arrow(line: &str) -> Option<[&str; 3]> {
 }
 
 fn round_an_arrow<'a>(left: &'a str, right: &'a str) -> Option<[&'a str; 3]> {
-    let called = left.split_once('(').filter(|(name, _)| name.chars().all(|c| c.is_alphabetic() || c == ' '));
+    let called = left.split_once('(').filter(|(name, _)| name.chars().all(|c| c.is_alphabetic() || " \\".contains(c)));
     let call =
         called.and_then(|(_, arguments)| arguments.strip_suffix(')')).filter(|arguments| arguments.contains(','));
     let pair = call.unwrap_or(left);
