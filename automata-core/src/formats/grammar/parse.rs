@@ -10,7 +10,7 @@ use crate::formats::document::{Origin, Reading};
 use crate::formats::error::shown;
 use crate::formats::label::{self, Bare};
 use crate::formats::markup::{latex, without_subscripts};
-use crate::formats::table::cell::{keyword, mark_word, members, span, split_outside_brackets, trim};
+use crate::formats::table::cell::{keyword, mark_word, members, span, split_outside_brackets, trim, without_number};
 use crate::{Label, Letter, TransitionGraph};
 
 const ARROWS: [&str; 8] = ["::=", "-->", "->", "→", "⟶", "=>", ":=", "="];
@@ -139,12 +139,9 @@ fn as_shown(line: &str) -> Cow<'_, str> {
 
 /// The rules in `1. S → a` or `P = {S → a, S → b}`. Any other line stays as it is.
 fn without_lead(line: &str) -> &str {
-    let is_number =
-        |lead: &str| lead.ends_with(['.', ')']) && lead.trim_matches(['(', ')', '.']).parse::<u16>().is_ok();
-    let numbered = line.split_once(' ').filter(|(lead, _)| is_number(lead)).map(|(_, rules)| trim(rules));
     let listed = line.split_once(['=', ':']).filter(|(lead, _)| RULE_KEYS.contains(&&*keyword(lead)));
     let listed = listed.and_then(|(_, rules)| trim(rules).strip_prefix('{')?.strip_suffix('}')).map(trim);
-    numbered.or(listed).filter(|rules| production(0, rules).is_some()).unwrap_or(line)
+    without_number(line).or(listed).filter(|rules| production(0, rules).is_some()).unwrap_or(line)
 }
 
 pub(in crate::formats) fn read(text: &str, reading: &mut Reading) -> Result<TransitionGraph, ReadError> {

@@ -105,6 +105,12 @@ pub(super) fn is_only_marks(text: &str) -> bool {
     !text.is_empty() && unmark(text).1.is_empty()
 }
 
+/// What follows the `1.` or `(1)` that opens an item of a list.
+pub(in crate::formats) fn without_number(line: &str) -> Option<&str> {
+    let (lead, item) = trim(line).split_once(' ')?;
+    (lead.ends_with(['.', ')']) && lead.trim_matches(['(', ')', '.']).parse::<u16>().is_ok()).then(|| trim(item))
+}
+
 /// Whether `line` only says what a mark means, as in `* = accepting state`.
 pub(super) fn is_legend(line: &str) -> bool {
     let (marks, rest) = unmark(line.trim_start_matches(['(', '"']));

@@ -1,8 +1,9 @@
-//! A formal definition: an opening such as `M = (Q, Σ, δ, q0, F)`, and sentences such as `q0 is the start state`.
+//! A formal definition: an opening such as `M = (Q, Σ, δ, q0, F)`, sentences such as `q0 is the start state`, and keys
+//! that are numbered or share a line.
 //!
 //! Each part of the tuple but δ is a value, or a name that a later line such as `A = {q}` gives one. The start may be either.
 
-use super::cell::{inside_braces, split_outside_brackets, trim};
+use super::cell::{inside_braces, split_outside_brackets, trim, without_number};
 use super::keys::{Key, Keys};
 
 /// Without δ, whose place differs between books, the parts are in this order.
@@ -33,21 +34,35 @@ impl<'a> Formal<'a> {
         Formal { line, parts, may_define: true }
     }
 
-    /// Whether the line is the tuple, a sentence, or gives a value to a name that only the tuple explains.
-    /// Its keys are then kept.
-    pub(super) fn take(&self, line: usize, text: &str, keys: &mut Keys) -> bool {
+    /// Whether the line is a part of the definition that a plain key would not be. Its keys are then kept.
+    pub(super) fn take<'t>(&self, line: usize, text: &'t str, keys: &mut Keys) -> bool {
         if line == self.line {
             let values = self.parts.iter().filter(|(_, part)| inside_braces(part).is_some());
             values.for_each(|&(key, part)| keys.push(key, line, part.to_owned()));
             return true;
         }
-        let named = text.split_once('=').and_then(|(name, value)| {
-            let name = trim(name);
-            let is_news = |key| Key::lettered(name).or_else(|| Key::named(name)) != Some(key);
-            self.parts.iter().find(|&&(key, part)| part == name && is_news(key)).map(|part| (part.0, value))
-        });
-        let found = named.or_else(|| sentence(text).filter(|_| self.may_define));
-        found.inspect(|&(key, value)| keys.push(key, line, value.to_owned())).is_some()
+        if !self.may_define || !text.contains(['=', ':']) && !text.contains(" is ") && !text.contains(" are ") {
+            return false;
+        }
+        let (numbered, text) = (without_number(text).is_some(), without_number(text).unwrap_or(text));
+        let text = trim(text).trim_end_matches(", and").trim_end_matches([',', '.']);
+        let any_key = |text: &'t str| self.key(text).or_else(|| Key::with_value(text));
+        let several = split_outside_brackets(text, |c| c == ',' || c == ';');
+        let found = match several.iter().map(|part| any_key(trim(part))).collect::<Option<Vec<_>>>() {
+            Some(found) if found.len() > 1 => found,
+            _ => Vec::from_iter(if numbered { any_key(text) } else { self.key(text) }),
+        };
+        found.iter().for_each(|&(key, value)| keys.push(key, line, value.to_owned()));
+        // As in "δ is given by", which only announces the moves.
+        !found.is_empty()
+            || text.split_once(" is ").is_some_and(|(name, _)| DELTAS.contains(&name) && !text.contains('('))
+    }
+
+    /// The key and the value of a sentence, or of a name that only the tuple explains.
+    fn key<'t>(&self, text: &'t str) -> Option<(Key, &'t str)> {
+        let Some((name, value)) = text.split_once('=') else { return sentence(text) };
+        let is_news = |key| Key::with_value(text).is_none_or(|plain| plain.0 != key);
+        self.parts.iter().find(|&&(key, part)| part == trim(name) && is_news(key)).map(|part| (part.0, value))
     }
 
     /// Takes the start's name for the start itself, unless a key has said what that is.
@@ -69,7 +84,6 @@ fn parts(line: &str) -> Option<Vec<(Key, &str)>> {
 /// The key and the value of `q0 is the start state` or `The final states are p, q.`
 fn sentence(line: &str) -> Option<(Key, &str)> {
     let (left, right) = line.split_once(" is ").or_else(|| line.split_once(" are "))?;
-    let right = trim(right).trim_end_matches('.');
     let (key, value) = Key::named(left).map(|key| (key, right)).or_else(|| Some((Key::named(right)?, left)))?;
     value.split(',').all(|name| name.split_whitespace().count() == 1).then_some((key, value))
 }

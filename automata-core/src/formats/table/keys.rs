@@ -38,6 +38,15 @@ impl Key {
         }
     }
 
+    /// The key and the value of `text`, if it is a key, then `:` or `=`, then a value.
+    pub(super) fn with_value(text: &str) -> Option<(Key, &str)> {
+        let (name, value) = text.split_once([':', '='])?;
+        let name = name.strip_prefix('"').unwrap_or(name).trim_start();
+        let by_letter = Key::lettered(trim(name)).filter(|_| text[..text.len() - value.len()].ends_with('='));
+        let key = by_letter.or_else(|| Key::named(name)).filter(|_| !name.contains([',', ';', '|', '\t', '"']))?;
+        Some((key, value))
+    }
+
     /// The key that a five-tuple has this letter for.
     pub(super) fn lettered(letter: &str) -> Option<Key> {
         match letter {
@@ -58,18 +67,13 @@ impl Keys {
         self.0.push((key, line, value));
     }
 
-    /// Keeps `text` if it is a key, then `:` or `=`, then a value.
+    /// Keeps `text` if it is a [key with a value](Key::with_value).
     pub(super) fn take(&mut self, line: usize, text: &str) -> bool {
-        let Some((name, value)) = text.split_once([':', '=']) else { return false };
-        let name = name.strip_prefix('"').unwrap_or(name).trim_start();
-        if name.contains([',', ';', '|', '\t', '"']) {
-            return false;
-        }
-        let by_letter = Key::lettered(trim(name)).filter(|_| text[..text.len() - value.len()].ends_with('='));
-        let key = by_letter.or_else(|| Key::named(name));
+        let Some((key, value)) = Key::with_value(text) else { return false };
         let value =
             if text.starts_with('"') { value.replace('"', "") } else { value.trim_start_matches('*').to_owned() };
-        key.inspect(|&key| self.push(key, line, value)).is_some()
+        self.push(key, line, value);
+        true
     }
 
     pub(super) fn has(&self, key: Key) -> bool {

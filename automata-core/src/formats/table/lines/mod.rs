@@ -146,14 +146,23 @@ fn refuse_other_machines(rows: &[&Fields], fit: &Fit, declared: &Declared) -> Re
     }
 }
 
-/// The edges of a table with no header, whose rows and columns are in the order of the listed states and letters.
-fn matrix<'a>(sections: &Sections<'a>) -> Option<Vec<Edge<'a>>> {
-    let (states, letters) = (sections.keys.items(Key::States), sections.keys.items(Key::Alphabet));
+/// The edges of a table with no header, whose columns are in the order of the listed letters. Each row opens with its
+/// state, or else the rows are in the order of the listed states.
+fn matrix<'a>(Sections { rows, keys, .. }: &Sections<'a>) -> Option<Vec<Edge<'a>>> {
+    let letters = keys.items(Key::Alphabet);
+    let named = rows.first()?.fields.len().checked_sub(letters.len()).filter(|&named| named <= 1)?;
+    let states = match named {
+        0 => keys.items(Key::States),
+        _ => rows.iter().map(|row| row.fields.first().copied()).collect::<Option<_>>()?,
+    };
     let known: foldhash::HashSet<_> = states.iter().copied().collect();
     let is_target = |cell: &&str| is_nothing(cell) || members(cell).iter().all(|name| known.contains(name));
-    let is_row =
-        |row: &Fields| row.fields.len() == letters.len() && row.fields.iter().all(is_target) && !row.is_ordered;
-    if states.is_empty() || sections.rows.len() != states.len() || !sections.rows.iter().all(is_row) {
+    let is_row = |row: &Fields| {
+        row.fields.len() == named + letters.len() && row.fields[named..].iter().all(is_target) && !row.is_ordered
+    };
+    // Otherwise `0 1 0` could as well be an edge, and `0 1` a header.
+    let is_clear = named == 0 || !letters.is_empty() && !letters.iter().any(|letter| known.contains(letter));
+    if rows.len() != known.len() || !is_clear || !rows.iter().all(is_row) {
         return None;
     }
     let edge = |row: &Fields<'a>, from: &str, (label, &to): (&&str, &&'a str)| Edge {
@@ -162,12 +171,9 @@ fn matrix<'a>(sections: &Sections<'a>) -> Option<Vec<Edge<'a>>> {
         label: label.to_string().into(),
         to: to.into(),
     };
-    Some(
-        sections
-            .rows
-            .iter()
-            .zip(states)
-            .flat_map(|(row, from)| letters.iter().zip(&row.fields).map(move |cell| edge(row, from, cell)))
-            .collect(),
-    )
+    let mut edges = Vec::new();
+    for (row, from) in rows.iter().zip(states) {
+        edges.extend(letters.iter().zip(&row.fields[named..]).map(|cell| edge(row, from, cell)));
+    }
+    Some(edges)
 }
