@@ -45,7 +45,7 @@ fn arguments(command: clap::Command) -> clap::Command {
 }
 
 fn run(session: &Session) -> Result<Status> {
-    let (first, options) = (&session.operands[0], session.options(1, 2)?);
+    let (first, mut options) = (&session.operands[0], session.options(1, 2)?);
     let is_toml = first.as_path().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
     if is_toml && !matches!(first, Operand::Pattern(_)) {
         return mark(session, &Assignment::open(first.as_path(), &options)?, &options);
@@ -55,6 +55,8 @@ fn run(session: &Session) -> Result<Status> {
     if submissions.is_empty() {
         return Err(Error::new(ErrorKind::Input, "there are no files to grade"));
     }
+    // A table has no column for the edits or the credit.
+    options.grading.edits = session.target == Target::Format(Format::Json) || feedback_folder(session).is_some();
     let sheet = reference.grade_with(&submissions, &options)?;
     deliver(session, &sheet, || sheet.feedback())?;
     Ok(sheet.all_correct().into())

@@ -42,7 +42,8 @@ pub(super) fn weigh(
     };
     let mended = match submission.language.pattern() {
         Some(_) => retype(marks, submission, reference)?,
-        None => redraw(marks, submission, wanted, reference)?,
+        None if reference.options.grading.edits => redraw(marks, submission, wanted, reference)?,
+        None => None,
     };
     let slips = marks.edits.as_ref().map_or(1, |edits| edits.changes.len());
     let config = submission.job.subset();

@@ -47,11 +47,14 @@ pub struct Grading {
     pub most_states: Option<usize>,
     /// `reveal`: what feedback gives away. Setting it by name adds to the list.
     pub reveal: Vec<Secret>,
+    /// `edits`: look for the changes that would make a wrong automaton right, as by default. That takes most of the
+    /// time, and only its credit and its feedback depend on it.
+    pub edits: bool,
 }
 
 impl Default for Grading {
     fn default() -> Grading {
-        Grading { require: Vec::new(), length: 10, most_states: None, reveal: Vec::new() }
+        Grading { require: Vec::new(), length: 10, most_states: None, reveal: Vec::new(), edits: true }
     }
 }
 
@@ -61,6 +64,7 @@ impl Grading {
         match name {
             "require" => self.require.extend(list::<Requirement>(value)?),
             "reveal" => self.reveal.extend(list::<Secret>(value)?),
+            "edits" => self.edits = choice::parse(value)?,
             "most-states" => self.most_states = Some(values::number(value)?),
             "agreement-length" => self.length = values::number(value)?,
             _ => return Ok(false),

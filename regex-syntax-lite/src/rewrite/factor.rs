@@ -69,7 +69,11 @@ pub(super) fn part_of_end(terms: &mut Rewriter, members: &mut Vec<Id>) -> bool {
         }
         let (narrow, x) = members.iter().filter(|&&narrow| narrow != wide).find_map(|&narrow| {
             // A member may also be, all of it, a member of the union at the end.
-            let fits = |&x: &Id| terms.cost(x) > z_cost && terms.is_among(x, terms.members(&whole));
+            let fits = |&x: &Id| {
+                terms.cost(x) > z_cost
+                    && terms.sketch(x).may_be_within(terms.sketch(whole))
+                    && terms.is_among(x, terms.members(&whole))
+            };
             Some((narrow, terms.end_of(narrow, end).filter(fits).or(Some(narrow).filter(fits))?))
         })?;
         let y = if x == narrow { Pool::EPSILON } else { terms.strip(narrow, end, 1) };

@@ -24,7 +24,7 @@ impl Rewriter {
     }
 
     #[inline]
-    fn sketch(&self, term: Id) -> &Sketch {
+    pub(super) fn sketch(&self, term: Id) -> &Sketch {
         &self.facts[term.index()].sketch
     }
 

@@ -108,6 +108,11 @@ impl Trial<'_> {
             if self.work < 0 || matches!(self.best, Some((0, _))) {
                 break;
             }
+            // With no room for another change, it must complete a move.
+            let others = if is_removal { &self.added } else { &self.removed };
+            if !has_room && !others.iter().any(|&other| is_move(other, part)) {
+                continue;
+            }
             self.list(is_removal).push(part);
             let moves = Matching::best(&self.removed, &self.added, 0);
             let is_affordable = self.removed.len() + self.added.len() - moves.pairs <= self.bound;
