@@ -82,6 +82,12 @@ browserTest("an explosive pattern ends in a plain message, which leads to its li
   await page.locator("details[open] input:focus").waitFor();
 });
 
+browserTest("the automata stand where only the regex is out of reach", async (page) => {
+  await visit(page, { pattern: "(a|b)*abb", "regex-method": "mny", "max-width": 6 });
+  assert.match(await cycle(page).innerText(), /minimal DFA\s+4 states.*none was found/s);
+  assert.match(await page.getByRole("alert").innerText(), /more than 6 letters/);
+});
+
 browserTest("the next keystroke cancels work that would go on for long", async (page) => {
   const limits = { "max-states": 4_000_000_000, "max-memory": "3GiB", timeout: 3600 };
   for (const [view, started, expected] of [

@@ -50,6 +50,16 @@ fn results_keep_the_language_and_are_never_exponential() {
 }
 
 #[test]
+fn a_polynomial_result_is_taken_only_where_its_degree_is_allowed() {
+    let growth = |max_degree| {
+        let regex = from_dfa("[a-z]*banana[a-z]*", &Config { max_degree, ..practical() });
+        ambiguity(&regex, Matching::Whole).unwrap().growth
+    };
+    assert_eq!(growth(1), Growth::Polynomial(1));
+    assert!(growth(0) <= Growth::Finite);
+}
+
+#[test]
 fn counted_chains_are_found_at_any_size() {
     let label = "[a-z]([a-z-]{0,200}[a-z])?";
     for pattern in [label, &format!(r"[a-z.]+@{label}(\.{label})*"), "a([ -]?a){11,18}", "(ab){70,90}c"] {

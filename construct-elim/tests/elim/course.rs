@@ -1,8 +1,9 @@
 //! Worked examples whose answers are known from courses.
 
 use automata_core::steps::{Block, Recorder, Stage, Table};
-use automata_core::{Error, Limit};
-use construct_elim::{Simplify, eliminate_with, mcnaughton_yamada, mcnaughton_yamada_with};
+use automata_core::{Error, Limit, TransitionGraph, formats};
+use construct_elim::{Config, Simplify, eliminate_with, mcnaughton_yamada, mcnaughton_yamada_with};
+use regex_syntax_lite::Regex;
 use regex_syntax_lite::Syntax::{Standard, Textbook};
 
 use crate::{config, example, judge, words};
@@ -57,6 +58,28 @@ fn one_removal_bypasses_every_pair() {
     let stages = config.recorder.take();
     let rows = last_table(&stages, "Remove 2").rows.iter().map(|row| format!("{} {}", row[0].text, row[2].text));
     assert_eq!(rows.collect::<Vec<_>>(), ["1 → 4 aba*ba", "1 → 5 aba*b", "3 → 4 bbba*ba", "3 → 5 bbba*b"]);
+}
+
+/// The working of `method` on a table, as text.
+fn working(method: fn(&TransitionGraph, &Config) -> Result<Regex, Error>, table: &str) -> String {
+    let mut config = config(Simplify::Basic, Textbook, &[]);
+    config.recorder = Recorder::on();
+    method(&formats::read(table.as_bytes()).unwrap().content.into_graph().unwrap(), &config).unwrap();
+    let stages = config.recorder.take();
+    let blocks = stages.iter().flat_map(|stage| &stage.steps).flat_map(|step| &step.blocks);
+    blocks.filter_map(|block| if let Block::Text(text) = block { Some(text.to_string()) } else { None }).collect()
+}
+
+#[test]
+fn the_working_says_what_it_leaves_out_and_nothing_else() {
+    assert!(working(eliminate_with, "δ a b\n-> p q dead\n* q - -\ndead dead dead").contains("no edge changes"));
+    // Where every state has an edge to every other, no entry stays as it was.
+    let states = || (0..6).map(|state| format!("q{state}"));
+    let rows = |targets: &str| String::from_iter(states().map(|state| format!("{state} {{{targets}}}\n")));
+    for (targets, is_said) in [("q0".to_owned(), true), (Vec::from_iter(states()).join(","), false)] {
+        let table = format!("δ a\n->* {}", rows(&targets));
+        assert_eq!(working(mcnaughton_yamada_with, &table).contains("stay as they were"), is_said);
+    }
 }
 
 #[test]

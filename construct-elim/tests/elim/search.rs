@@ -41,6 +41,18 @@ fn the_fifth_letter_from_the_end() {
 }
 
 #[test]
+fn more_effort_finds_narrower_regexes() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let tangles = [(); 3].map(|()| dfa(20, |state| state % 3 == 0, |_, _| random.u32(..20)));
+    let [none, little, more] = [0, 1, 6].map(|effort| {
+        let mut config = Config::default();
+        config.effort = effort;
+        tangles.iter().map(|tangle| shortest_with(tangle, &config).unwrap().width()).sum::<u64>()
+    });
+    assert!(none > little && little > more, "{none}, {little}, {more}");
+}
+
+#[test]
 fn a_long_chain_becomes_a_count() {
     let chain = dfa(3002, |state| state == 3000, |state, letter| if letter == 0 { 3001.min(state + 1) } else { 3001 });
     assert_eq!(shortest_with(&chain, &quick(Syntax::Standard)).unwrap().to_string(), "a{3000}");

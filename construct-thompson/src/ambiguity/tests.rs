@@ -130,3 +130,11 @@ fn the_parts_that_clash_and_the_doubts() {
     assert_eq!(doubts("(?s)(.+)*"), [Doubt::Matches]);
     assert!(matches!(doubts("(?!aa)(a+)+")[..], [Doubt::Assertion(_)]));
 }
+
+#[test]
+fn a_count_is_refused_from_its_size() {
+    let mut config = Config::default();
+    config.limits.max_memory = 1 << 20;
+    let outcome = ambiguity_with(&Syntax::Js.parse("a{50000}").unwrap(), Matching::Whole, &config);
+    assert!(matches!(outcome, Err(Error::Limit(error)) if error.limit == automata_core::Limit::Memory));
+}

@@ -200,3 +200,20 @@ impl Iterator for Words<'_> {
         next.transpose()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_question_that_explodes_one_way_is_answered_the_other() {
+        let mut config = Config::default();
+        config.limits.max_states = 50_000;
+        // The same language twice, so that no rule of the terms shows that nothing is left.
+        let [one, other] = ["[ab]*a[ab]{40}", "(a*b)*a+([ab][ab]){20}"].map(|pattern| pattern.parse().unwrap());
+        let difference = Expression::regex(&one).symmetric_difference(Expression::regex(&other));
+        for question in [difference.clone(), difference.reverse()] {
+            assert_eq!(Search::new(question, &config).unwrap().first_word(), Ok(None));
+        }
+    }
+}
