@@ -12,6 +12,9 @@ use super::geometry::{Point, point};
 use super::place::{Links, Placement, Sketch};
 
 const MAX_COLUMNS_CROSSED: usize = 700;
+/// Where the pairs are many and cross more columns than this, to lay out all of them takes longer than the other
+/// choices together, and gains little.
+const MAX_COLUMNS_IN_A_TANGLE: usize = 40;
 /// With more joined pairs than this, one placement has to do.
 const MAX_PAIRS_TO_COMPARE: usize = 60;
 
@@ -25,7 +28,9 @@ impl Sketch {
         if links.len() <= MAX_PAIRS_TO_COMPARE || links.len() <= count * 3 / 2 {
             choices.push(without_shortcuts(links, order));
         }
-        choices.extend([links.clone(), by_depth]);
+        let is_tangle = links.len() > count * 3 / 2 && columns_crossed(links, count) > MAX_COLUMNS_IN_A_TANGLE;
+        choices.extend((choices.is_empty() || !is_tangle).then(|| links.clone()));
+        choices.push(by_depth);
         choices.dedup();
         choices.retain(|links| columns_crossed(links, count) <= MAX_COLUMNS_CROSSED);
         choices.truncate(if links.len() <= MAX_PAIRS_TO_COMPARE { 3 } else { 1 });

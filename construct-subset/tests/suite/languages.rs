@@ -1,5 +1,7 @@
 //! Every operation on seeded automata, against running each short word.
 
+use std::collections::BTreeSet;
+
 use automata_core::steps::Recorder;
 use automata_core::{Alphabet, Automaton, Builder, Class, Symbol, Word};
 use construct_subset::*;
@@ -133,6 +135,11 @@ fn words_are_listed_counted_and_sampled_by_letter() -> Result<(), Error> {
         let finite = accepted.iter().all(|word| word.len() < 3);
         assert_eq!((is_finite(x)?, words(x, 3..)?.next().is_none()), (finite, finite));
         assert_eq!(count_words(x, ..)?, finite.then(|| (accepted.len() as u64).into()));
+        assert_eq!(greatest_length(x)?, accepted.last().filter(|_| finite).map(Word::len));
+        let spread = sample_lengths(x, ..3, 600, seed)?;
+        let lengths = BTreeSet::from_iter(accepted.iter().map(Word::len).filter(|&length| length < 3));
+        let share_of = |&length: &usize| spread.iter().filter(|word| word.len() == length).count() * lengths.len();
+        assert!(spread.iter().all(|word| x.accepts(word)) && lengths.iter().map(share_of).all(|share| share > 450));
         let middle: Vec<_> = accepted.iter().filter(|word| (1..3).contains(&word.len())).collect();
         assert_eq!(count_words(x, 1..3)?.and_then(|count| count.to_u64()), Some(middle.len() as u64));
         let samples = sample_words(x, 1..3, 200 * middle.len(), seed)?;

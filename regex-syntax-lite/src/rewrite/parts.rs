@@ -95,7 +95,8 @@ impl Rewriter {
 
     /// Whether each member of `part` is one of `members`, or a part of a class among them.
     pub(super) fn is_among(&self, part: Id, members: &[Id]) -> bool {
-        self.members(&part).iter().all(|&wanted| match self.pool.node(wanted) {
+        // The last member is the newest term, and the least likely to be there.
+        self.members(&part).iter().rev().all(|&wanted| match self.pool.node(wanted) {
             Node::Class(_) => members.iter().any(|&member| self.is_or_is_in_class(wanted, member)),
             _ => members.contains(&wanted),
         })

@@ -15,6 +15,9 @@ use crate::{files, workspace};
 /// A regex of more characters is too large to analyse here.
 const MAX_ANALYSED: usize = 5000;
 
+/// A ratio of times takes the least of so many runs.
+const RUNS: usize = 3;
+
 #[derive(Debug, Deserialize)]
 struct Case {
     name: String,
@@ -125,7 +128,7 @@ pub(super) fn words(bench: &Bench<'_>) -> Result<()> {
             let file = workspace::target().join("bench/practical/words.txt");
             files::write(&file, String::from_iter((0..count).map(|_| word())))?;
             let args = ["regex", "--from", "words", "--emit", syntax, "-f", &file.to_string_lossy()];
-            Ok(bench.ask::<Written>(&args)?.1.cost.wall)
+            (0..RUNS).try_fold(f64::INFINITY, |least, _| Ok(least.min(bench.ask::<Written>(&args)?.1.cost.wall)))
         };
         let (few, many) = (time(10_000)?, time(100_000)?);
         table.row([syntax.to_owned(), report::time(few), report::time(many), report::factor(many / few)]);
