@@ -56,7 +56,7 @@ fn run(session: &Session) -> Result<Status> {
         return Err(Error::new(ErrorKind::Input, "there are no files to grade"));
     }
     // A table has no column for the edits or the credit.
-    options.grading.edits = session.target == Target::Format(Format::Json) || feedback_folder(session).is_some();
+    options.grading.credit = session.target == Target::Format(Format::Json) || feedback_folder(session).is_some();
     let sheet = reference.grade_with(&submissions, &options)?;
     deliver(session, &sheet, || sheet.feedback())?;
     Ok(sheet.all_correct().into())

@@ -42,8 +42,7 @@ pub(super) fn weigh(
     };
     let mended = match submission.language.pattern() {
         Some(_) => retype(marks, submission, reference)?,
-        None if reference.options.grading.edits => redraw(marks, submission, wanted, reference)?,
-        None => None,
+        None => redraw(marks, submission, wanted, reference)?,
     };
     let slips = marks.edits.as_ref().map_or(1, |edits| edits.changes.len());
     let config = submission.job.subset();

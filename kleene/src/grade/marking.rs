@@ -101,7 +101,9 @@ fn mark(submission: &Submission<'_>, reference: &Reference) -> Result<Marks> {
         Err(error) => marks.warnings.push(format!("agreement was not measured: {}", error.summary())),
     }
     marks.is_doubtful = minimal.is_err();
-    if let Err(error) = credit::weigh(&mut marks, submission, minimal.as_deref().ok(), &faults, reference) {
+    if reference.options.grading.credit
+        && let Err(error) = credit::weigh(&mut marks, submission, minimal.as_deref().ok(), &faults, reference)
+    {
         marks.warnings.push(format!("credit was not measured in full: {}", error.summary()));
         marks.is_doubtful = true;
     }

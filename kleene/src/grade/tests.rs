@@ -148,6 +148,8 @@ fn credit_is_high_for_a_slip_and_none_without_thought() {
         assert_eq!(row(CONTAINS_AA, "", answer)["credit"], credit, "{answer}");
     }
     assert_eq!(row(CONTAINS_AA, "", "(a|b)*aa(a|b)")["mended_regex"], "(a|b)*aa(a|b)*");
+    let unweighed = row(CONTAINS_AA, "credit=false", "(a|b)*aa(a|b)");
+    assert!(unweighed["credit"] == 0.0 && unweighed["wrongly_rejected"] == "aa", "{unweighed}");
     let unmarked = row(CONTAINS_AA, "", "  a b \n ->p q p \n q r p \n r r r");
     assert!(unmarked["credit"] == 0.0 && unmarked["warnings"].to_string().contains("one change from right"));
     // The slip also breaks the form.

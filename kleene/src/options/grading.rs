@@ -47,14 +47,14 @@ pub struct Grading {
     pub most_states: Option<usize>,
     /// `reveal`: what feedback gives away. Setting it by name adds to the list.
     pub reveal: Vec<Secret>,
-    /// `edits`: look for the changes that would make a wrong automaton right, as by default. That takes most of the
-    /// time, and only its credit and its feedback depend on it.
-    pub edits: bool,
+    /// `credit`: measure how near a wrong language came, and look for the changes that would mend it, as by default.
+    /// That takes most of the time. Without it a wrong language earns nothing; its verdict and words are the same.
+    pub credit: bool,
 }
 
 impl Default for Grading {
     fn default() -> Grading {
-        Grading { require: Vec::new(), length: 10, most_states: None, reveal: Vec::new(), edits: true }
+        Grading { require: Vec::new(), length: 10, most_states: None, reveal: Vec::new(), credit: true }
     }
 }
 
@@ -64,7 +64,7 @@ impl Grading {
         match name {
             "require" => self.require.extend(list::<Requirement>(value)?),
             "reveal" => self.reveal.extend(list::<Secret>(value)?),
-            "edits" => self.edits = choice::parse(value)?,
+            "credit" => self.credit = choice::parse(value)?,
             "most-states" => self.most_states = Some(values::number(value)?),
             "agreement-length" => self.length = values::number(value)?,
             _ => return Ok(false),
