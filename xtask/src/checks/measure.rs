@@ -84,7 +84,7 @@ impl Job {
         ensure!(output.status.success(), "cannot measure `{self}`");
         let run: Run = serde_json::from_slice(&output.stdout)?;
         if !run.out_of_time && !matches!(run.status, Some(0 | 1)) {
-            bail!("`{self}` failed:\n{}", run.stderr.trim_end());
+            bail!(Failure { status: run.status, message: format!("`{self}` failed:\n{}", run.stderr.trim_end()) });
         }
         Ok(run)
     }
@@ -117,5 +117,18 @@ impl Job {
 impl std::fmt::Display for Job {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.command.join(OsStr::new(" ")).display().fmt(f)
+    }
+}
+
+/// A command that gave no answer.
+#[derive(Debug)]
+pub(crate) struct Failure {
+    pub(crate) status: Option<i32>,
+    message: String,
+}
+
+impl std::fmt::Display for Failure {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.message)
     }
 }

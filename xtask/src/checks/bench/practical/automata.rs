@@ -8,12 +8,15 @@ use serde::Deserialize;
 
 use super::{Bench, Written, characters, in_engine, samples};
 use crate::checks::language;
-use crate::checks::measure::Cost;
+use crate::checks::measure::{Cost, Failure};
 use crate::report::{self, Table};
 use crate::{files, workspace};
 
 /// A regex of more characters is too large to analyse here.
 const MAX_ANALYSED: usize = 5000;
+
+/// The exit status of kleene at a limit, which is how it declines to write a regex that is not safe.
+const REFUSED: i32 = 3;
 
 /// A ratio of times takes the least of so many runs.
 const RUNS: usize = 3;
@@ -63,6 +66,11 @@ fn scores(
     for case in bench.some::<Case>(files::json_lines(&bench.options.corpus.join(format!("regex-size/{corpus}.jsonl")))?)
     {
         let outcome = checked(bench, &case);
+        let failure = outcome.as_ref().err().and_then(|error| error.downcast_ref::<Failure>());
+        if failure.is_some_and(|failure| failure.status == Some(REFUSED)) {
+            eprintln!("{} is left out: it has no safe regex within the limits", case.name);
+            continue;
+        }
         if let Some((written, growth, cost)) = bench.faults.note(&case.name, outcome) {
             let ratio = size(&case, &written, cost) / case.rival.max(1) as f64;
             scores.push(Score { family: case.family, ratio, growth, cost });
