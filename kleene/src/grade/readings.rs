@@ -69,6 +69,11 @@ pub(super) fn others(file: &Source, first: Option<&Language>, reference: &Refere
             .and_then(|()| self::first(file, reference, &options));
         others.extend(language.ok().map(|language| Other { language, setting, note: None }));
     }
+    // Most of a class's files are drawings, which need not be opened again to look for a typed line.
+    let is_drawing = first.is_some_and(|first| first.pattern().is_none());
+    if is_drawing && Format::from_path(file.name()) == Some(Format::Jflap) {
+        return others;
+    }
     let Some(line) = pattern_line(file, reference, options) else { return others };
 
     let is_sound = |language: &Language| strays(language, &reference.letters).is_empty();
