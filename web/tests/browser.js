@@ -60,8 +60,12 @@ export async function choose(page, label, option) {
 
 export const region = (page, name) => page.getByRole("region", { name, exact: true });
 
+/** Milliseconds between downloads. Chromium silently drops those after the tenth in a second. */
+const DOWNLOAD_GAP = 150;
+
 /** Presses a button, and saves the file that it gives in `folder`. */
 export async function download(page, name, folder) {
+  await page.waitForTimeout(DOWNLOAD_GAP);
   const [file] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
   const path = join(folder, file.suggestedFilename());
   await file.saveAs(path);
