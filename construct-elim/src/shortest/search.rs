@@ -164,7 +164,9 @@ impl<'a> Contest<'a> {
             let start = Start::new(automaton, self.config.syntax, &limits);
             refusal = refusal.or(start.as_ref().err().cloned());
             if let Some(start) = unless_too_large(start)? {
-                self.offer(origin, "one greedy order", Found::new(&start.terms, &[start.greedy], self.config));
+                if let Some(found) = self.contender(&start.terms, &[start.greedy]) {
+                    self.offer(origin, "one greedy order", found);
+                }
                 starts.push((origin, start));
             }
         }
@@ -191,20 +193,20 @@ impl<'a> Contest<'a> {
     fn round(&mut self, tasks: &[(&'static str, Task<'_>)], round: Round) -> Result<Vec<u64>, Error> {
         let (config, Some(best)) = (self.config, &self.best) else { return Ok(Vec::new()) };
         let work = u64::from(config.effort) * round.work * best.cost.clamp(SCALED_COSTS.0, SCALED_COSTS.1).pow(2);
-        let filter = self.filter;
+        let judged = |terms: &Rewriter, found: &[Id]| (terms.cost(found[0]), self.contender(terms, found));
         let run = |(index, &(_, task)): (usize, &(_, Task<'_>))| {
             let mut effort = Effort::new(round.seed + index as u64, &config.limits);
             unless_too_large(match task {
                 Task::Reshape(language) => {
                     let mut terms = Rewriter::new(Simplify::Full, config.syntax);
                     let known = terms.import(&best.term);
-                    let found = reshape::narrowest(language, known, filter, &mut terms, work, &mut effort);
-                    found.map(|found| Found::new(&terms, &found, config))
+                    let found = reshape::narrowest(language, known, self.filter, &mut terms, work, &mut effort);
+                    found.map(|found| judged(&terms, &found))
                 }
                 Task::Paths(start) => {
                     let Start { mut terms, network, .. } = start.clone();
                     let found = paths::narrowest(network, &mut terms, work, &mut effort);
-                    found.map(|found| Found::new(&terms, &[found], config))
+                    found.map(|found| judged(&terms, &[found]))
                 }
             })
         };
@@ -218,8 +220,8 @@ impl<'a> Contest<'a> {
 
         let mut costs = Vec::new();
         for (&(origin, task), result) in tasks.iter().zip(results) {
-            let found = result?;
-            costs.push(found.as_ref().map_or(u64::MAX, |found| found.cost));
+            let (cost, found) = result?.unwrap_or((u64::MAX, None));
+            costs.push(cost);
             let how =
                 if matches!(task, Task::Reshape(_)) { "changing states and edges" } else { "an order for each part" };
             if let Some(found) = found {
@@ -227,6 +229,13 @@ impl<'a> Contest<'a> {
             }
         }
         Ok(costs)
+    }
+
+    /// The best of `candidates`, unless their cost shows that it is of no use. Spelling out a large regex takes long.
+    fn contender(&self, terms: &Rewriter, candidates: &[Id]) -> Option<Found> {
+        let are_all_kept = self.filter.is_some() || self.config.recorder.is_on();
+        let may_win = self.best.as_ref().is_none_or(|best| (terms.cost(candidates[0]), 0) < best.rank());
+        (are_all_kept || may_win).then(|| Found::new(terms, candidates, self.config))
     }
 
     fn offer(&mut self, origin: &'static str, how: &'static str, found: Found) {
